@@ -1,0 +1,1 @@
+"""Worksheets, problems, class sets, figures and printing."""

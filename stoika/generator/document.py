@@ -1,0 +1,117 @@
+"""What a sheet and a worked solution say, apart from how a page or a PDF sets it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from stoika.generator.figures.scene import Scene
+from stoika.generator.variant import Step
+from stoika.mechanics.formula import Expr, Quantity
+from stoika.phrases import Text
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A formula in letters only, `symbol = formula`, and when it applies."""
+
+    symbol: str
+    formula: Expr
+    condition: Text | None = None
+
+
+@dataclass(frozen=True)
+class Rules:
+    """Formulas of the method, set side by side as far as they fit, after a few words."""
+
+    lead: Text | None
+    rules: Sequence[Rule]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A worked line, `symbol = formula = numbers = result`, from `result.formula`."""
+
+    title: Text | None
+    result: Quantity
+    step: str | None = None
+    """The name of the step that this line answers, if it is one."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A check, `formula = numbers = result ≤ limit`; the sign shown is the one that is true."""
+
+    title: Text | None
+    left: Quantity
+    """Its symbol may be empty; its `formula`, if any, is worked as in an Equation."""
+    relation: Literal["≤", "≥"]
+    """What the check demands."""
+    right: Quantity
+    holds: bool
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A choice that is made: a section, a size or a verdict."""
+
+    title: Text
+    value: Text
+    step: str | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    title: Text
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Text]]
+    """The first cell names its row."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    scene: Scene
+    caption: Text | None = None
+
+
+Block: TypeAlias = Heading | Paragraph | Rules | Equation | Comparison | Decision | Table | Figure
+
+
+@dataclass(frozen=True)
+class Given:
+    title: Text
+    value: Text
+    """With its symbol and unit, as in `l = 8 m`."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One problem as the student gets it."""
+
+    title: Text
+    statement: Sequence[Text]
+    """Paragraphs."""
+    figures: Sequence[Scene]
+    """The scheme first, then any views such as the section; side by side where they fit."""
+    givens: Sequence[Given]
+    method: Sequence[Paragraph | Rules]
+    """Everything that the key assumes: formulas, conventions, precision."""
+    tables: Sequence[Table]
+    fields: Sequence[Step]
+    """The asked steps. Their values are the key: a sheet never shows them."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    sheet: Sheet
+    working: Sequence[Block]
+    warnings: Sequence[Text] = ()

@@ -1,0 +1,130 @@
+"""A problem with its data and its key: what is issued, stored and marked."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from stoika.mechanics.catalogues import find_section
+from stoika.mechanics.formula import measured
+from stoika.phrases import InputError, Text, _, verbatim
+from stoika.phrases.numbers import bare_number
+
+FORMAT = 1
+
+StepKind = Literal["number", "size", "section", "option"]
+"""A computed number; a size or a section that the student designs; one of a few fixed answers."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of the key. `value` is a float in `unit`, or a choice's id."""
+
+    name: str
+    kind: StepKind
+    value: float | str
+    unit: str
+    symbol: str
+    title: Text
+    points: float = 1
+    """The step's weight; a step of no points is worked but not asked."""
+    rounding: float = 0
+    """How far, in `unit`, an honest hand calculation can land from `value`."""
+    options: Mapping[str, Text] = field(default_factory=dict)
+    """For an `option`: the answers on offer, by id."""
+
+    @property
+    def shown(self) -> Text:
+        """The value as a page or a printed key shows it, with its unit."""
+        if not isinstance(self.value, str):
+            return verbatim("{value}", value=measured("", self.value, self.unit, "step"))
+        if self.kind == "option":
+            return self.options[self.value]
+        return verbatim("{section}", section=find_section(self.value))
+
+    def to_dict(self) -> dict[str, Any]:
+        options = [[key, label.to_dict()] for key, label in self.options.items()]
+        return vars(self) | {"title": self.title.to_dict(), "options": options}
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, Any]) -> "Step":
+        options = {key: Text.from_dict(label) for key, label in stored["options"]}
+        return cls(**{**stored, "title": Text.from_dict(stored["title"]), "options": options})
+
+
+@dataclass(frozen=True)
+class Marking:
+    """The instructor's marking rules, as fractions."""
+
+    tolerance: float = 0.01
+    carried_credit: float = 0.5
+    partial_credit: float = 0.5
+
+
+@dataclass(frozen=True)
+class Variant:
+    problem: str
+    """The problem's id."""
+    version: int
+    """The version of the problem that computed the key."""
+    givens: dict[str, Any]
+    choices: dict[str, Any]
+    """Design choices that the instructor fixed for the key."""
+    steps: dict[str, Step]
+    """In working order."""
+    marking: Marking = Marking()
+    warnings: tuple[Text, ...] = ()
+    """Why the generator would have avoided this data; empty for a generated variant."""
+
+    @property
+    def asked(self) -> list[Step]:
+        return [step for step in self.steps.values() if step.points]
+
+    @property
+    def key(self) -> dict[str, str]:
+        """The answer to each asked step, as text that `grade` accepts in either language."""
+        return {
+            step.name: step.value
+            if isinstance(step.value, str)
+            else f"{bare_number(step.value)} {step.unit}".strip()
+            for step in self.asked
+        }
+
+    def to_dict(self) -> dict[str, Any]:
+        """Versioned JSON data. Steps are a list, since JSON stores may reorder an object's keys."""
+        return {
+            "format": FORMAT,
+            "problem": self.problem,
+            "version": self.version,
+            "givens": deepcopy(self.givens),
+            "choices": dict(self.choices),
+            "steps": [step.to_dict() for step in self.steps.values()],
+            "marking": dict(vars(self.marking)),
+            "warnings": [warning.to_dict() for warning in self.warnings],
+        }
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, Any]) -> "Variant":
+        try:
+            if stored["format"] == FORMAT:
+                return cls(
+                    stored["problem"],
+                    stored["version"],
+                    dict(stored["givens"]),
+                    dict(stored["choices"]),
+                    {step["name"]: Step.from_dict(step) for step in stored["steps"]},
+                    Marking(**stored["marking"]),
+                    tuple(Text.from_dict(warning) for warning in stored["warnings"]),
+                )
+        except (KeyError, TypeError, ValueError) as error:
+            raise InputError(
+                _("This is not a stored variant, or it is damaged: {cause}.", cause=repr(error))
+            ) from error
+        raise InputError(
+            _(
+                "This variant is stored in format {found}; this version of Stoika reads "
+                "format {known}.",
+                found=str(stored["format"]),
+                known=FORMAT,
+            )
+        )

@@ -1,0 +1,1 @@
+"""Reads typed answers, marks a variant and explains the marks."""

@@ -1,0 +1,1 @@
+"""The calculation core, in SI units. It knows nothing of homework."""

@@ -1,0 +1,225 @@
+"""Numbers that remember how they were made.
+
+Arithmetic on an `Expr` gives the value, in SI, and a tree that can be typeset or evaluated again.
+Outside a formula's domain the value is NaN rather than an exception, because a working is also run
+on students' own, possibly absurd, numbers.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Iterator
+from typing import Literal, TypeAlias
+
+from stoika.mechanics.units import NO_UNIT, Unit, unit
+from stoika.phrases import Language, format_number
+from stoika.phrases.numbers import FIGURES, IN_FULL
+
+Real: TypeAlias = "Expr | float"
+Origin = Literal["constant", "given", "table", "drawing", "step"]
+"""Where a student gets a quantity. `drawing` is a dimension, or a sum of them, on the figure."""
+
+OPERATIONS: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "neg": operator.neg,
+    "abs": abs,
+    "sqrt": math.sqrt,
+    "cbrt": math.cbrt,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "arcsin": math.asin,
+    "arccos": math.acos,
+    "arctan": math.atan,
+    "min": min,
+    "max": max,
+}
+
+
+class Expr:
+    """An operation, one of OPERATIONS, on other expressions."""
+
+    __slots__ = ("args", "op", "value")
+
+    def __init__(self, op: str, *args: Real) -> None:
+        self.op = op
+        self.args = tuple([arg if isinstance(arg, Expr) else constant(arg) for arg in args])
+        self.value = self.apply([arg.value for arg in self.args])
+
+    def function(self) -> Callable[..., float]:
+        return OPERATIONS[self.op]
+
+    def apply(self, values: list[float]) -> float:
+        """This node's operation on other arguments."""
+        try:
+            return self.function()(*values)
+        except (ArithmeticError, ValueError):
+            return math.nan
+
+    def quantities(self) -> Iterator["Quantity"]:
+        """The leaves of the tree, left to right."""
+        for arg in self.args:
+            yield from arg.quantities()
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __add__(self, other: Real) -> "Expr":
+        return Expr("+", self, other)
+
+    def __radd__(self, other: float) -> "Expr":
+        return Expr("+", other, self)
+
+    def __sub__(self, other: Real) -> "Expr":
+        return Expr("-", self, other)
+
+    def __rsub__(self, other: float) -> "Expr":
+        return Expr("-", other, self)
+
+    def __mul__(self, other: Real) -> "Expr":
+        return Expr("*", self, other)
+
+    def __rmul__(self, other: float) -> "Expr":
+        return Expr("*", other, self)
+
+    def __truediv__(self, other: Real) -> "Expr":
+        return Expr("/", self, other)
+
+    def __rtruediv__(self, other: float) -> "Expr":
+        return Expr("/", other, self)
+
+    def __pow__(self, other: Real) -> "Expr":
+        return Expr("^", self, other)
+
+    def __rpow__(self, other: float) -> "Expr":
+        return Expr("^", other, self)
+
+    def __neg__(self) -> "Expr":
+        return Expr("neg", self)
+
+    def __abs__(self) -> "Expr":
+        return Expr("abs", self)
+
+    def __lt__(self, other: Real) -> bool:
+        return self.value < float(other)
+
+    def __le__(self, other: Real) -> bool:
+        return self.value <= float(other)
+
+    def __gt__(self, other: Real) -> bool:
+        return self.value > float(other)
+
+    def __ge__(self, other: Real) -> bool:
+        return self.value >= float(other)
+
+
+class Solved(Expr):
+    """A value with no closed form, such as a root. It is printed as its result alone."""
+
+    __slots__ = ("_solver",)
+
+    def __init__(self, solver: Callable[..., float], *args: Real) -> None:
+        self._solver = solver
+        super().__init__("solved", *args)
+
+    def function(self) -> Callable[..., float]:
+        return self._solver
+
+
+class Quantity(Expr):
+    """A leaf: a value with its symbol (notation, such as `σ_cr`) and the unit it is shown in."""
+
+    __slots__ = ("formula", "origin", "symbol", "unit")
+
+    def __init__(
+        self,
+        symbol: str,
+        value: float,
+        unit: Unit = NO_UNIT,
+        origin: Origin = "constant",
+        formula: Expr | None = None,
+    ) -> None:
+        self.op, self.args, self.value = "", (), value
+        self.symbol, self.unit, self.origin = symbol, unit, origin
+        self.formula = formula
+        """How a step was computed; None for every other origin."""
+
+    @property
+    def magnitude(self) -> float:
+        """The value in the quantity's own unit."""
+        return self.value / self.unit.factor
+
+    @property
+    def figures(self) -> int:
+        return FIGURES if self.origin == "step" else IN_FULL
+
+    def named(self, symbol: str) -> "Quantity":
+        return Quantity(symbol, self.value, self.unit, self.origin, self.formula)
+
+    def quantities(self) -> Iterator["Quantity"]:
+        yield self
+
+    def number(self, language: Language) -> str:
+        return format_number(self.magnitude, language, self.figures)
+
+    def markup(self, language: Language) -> str:
+        """The number and the unit, as in `27,5 кН`."""
+        space = "" if self.unit.id in ("", "deg") else "\N{NO-BREAK SPACE}"
+        return self.number(language) + space + self.unit.markup(language)
+
+    def __repr__(self) -> str:
+        return f"Quantity({self.symbol} = {self.markup('en')})"
+
+
+def constant(value: float) -> Quantity:
+    return Quantity("", value)
+
+
+def as_expr(value: Real) -> Expr:
+    return value if isinstance(value, Expr) else constant(value)
+
+
+def measured(symbol: str, magnitude: float, unit_id: str, origin: Origin) -> Quantity:
+    """A quantity from its magnitude in a unit."""
+    shown_in = unit(unit_id)
+    return Quantity(symbol, magnitude * shown_in.factor, shown_in, origin)
+
+
+def symbols(names: str) -> list[Quantity]:
+    """Quantities with no value, to print a formula in letters: `symbols("E λ")`."""
+    return [Quantity(name, math.nan) for name in names.split()]
+
+
+PI = Quantity("π", math.pi)
+
+
+def _function(op: str) -> Callable[[Real], Expr]:
+    return lambda argument: Expr(op, argument)
+
+
+sqrt, cbrt = _function("sqrt"), _function("cbrt")
+sin, cos, tan = _function("sin"), _function("cos"), _function("tan")
+arcsin, arccos, arctan = _function("arcsin"), _function("arccos"), _function("arctan")
+
+
+def least(*values: Real) -> Expr:
+    return Expr("min", *values)
+
+
+def greatest(*values: Real) -> Expr:
+    return Expr("max", *values)
+
+
+def signed_sum(terms: list[tuple[float, Expr]]) -> Expr:
+    """Terms added or subtracted by the sign beside each, written as a person would write them."""
+    if not terms:
+        return constant(0)
+    (sign, total), *rest = sorted(terms, key=lambda term: term[0] < 0)
+    if sign < 0:
+        total = -total
+    for sign, term in rest:
+        total = total + term if sign > 0 else total - term
+    return total

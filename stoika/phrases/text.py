@@ -1,0 +1,105 @@
+"""A phrase that is put into a language only when someone reads it."""
+
+from collections.abc import Iterable, Mapping
+from typing import Protocol, runtime_checkable
+
+from stoika.phrases.catalogue import russian
+from stoika.phrases.markup import Span, escape, parse
+from stoika.phrases.numbers import Language, format_number
+
+LANGUAGES: tuple[Language, ...] = ("en", "ru")
+
+
+@runtime_checkable
+class Wordable(Protocol):
+    """What can fill a placeholder in the reader's language: a phrase, a quantity, a unit."""
+
+    def markup(self, language: Language) -> str: ...
+
+
+def _fill(value: object, language: Language) -> str:
+    if isinstance(value, float):
+        return format_number(value, language)
+    if isinstance(value, str | int) or not isinstance(value, Wordable):
+        return escape(str(value))
+    return value.markup(language)
+
+
+class Text:
+    """A template with `{placeholders}` and `$notation$`. Values that fill it stay plain text."""
+
+    __slots__ = ("_context", "_english", "_russian", "_values")
+
+    def __init__(
+        self,
+        english: str,
+        russian: str | None = None,
+        values: Mapping[str, object] | None = None,
+        context: str | None = None,
+    ) -> None:
+        self._english = english
+        self._russian = russian
+        self._values = values
+        self._context = context
+
+    def markup(self, language: Language) -> str:
+        template = self._english
+        if language == "ru":
+            template = self._russian or russian().get((self._context, template), template)
+        if not self._values:
+            return template
+        # Split on the known names only, so that the braces of notation are left alone.
+        head, *pieces = template.split("{")
+        for piece in pieces:
+            name, closed, rest = piece.partition("}")
+            known = closed and name in self._values
+            head += _fill(self._values[name], language) + rest if known else "{" + piece
+        return head
+
+    def spans(self, language: Language) -> tuple[Span, ...]:
+        return parse(self.markup(language), language)
+
+    def plain(self, language: Language) -> str:
+        """The phrase without styles, for terminals, spreadsheets and attributes."""
+        return "".join(
+            f"^{span.text}" if span.level == "super" else span.text for span in self.spans(language)
+        )
+
+    def to_dict(self) -> dict[str, str]:
+        return {language: self.markup(language) for language in LANGUAGES}
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, str]) -> "Text":
+        return cls(stored["en"], stored["ru"])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Text) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash(self.markup("en"))
+
+    def __repr__(self) -> str:
+        return f"Text({self.markup('en')!r})"
+
+
+def _(english: str, /, *, context: str | None = None, **values: object) -> Text:
+    """A phrase of the catalogue. `context` tells apart two meanings of one English text."""
+    return Text(english, None, values, context)
+
+
+def verbatim(template: str, /, **values: object) -> Text:
+    """A template with no words to translate, such as `{name}: {value}`.
+
+    Users' text goes in as a value, never as the template.
+    """
+    return Text(template, template, values)
+
+
+def notation(source: str) -> Text:
+    """Symbols alone, such as `σ_cr`."""
+    return verbatim(f"${source}$" if source else "")
+
+
+def joined(items: Iterable[object], separator: str = ", ") -> Text:
+    values = {f"item{index}": item for index, item in enumerate(items)}
+    return verbatim(separator.join(f"{{{name}}}" for name in values), **values)
