@@ -32,7 +32,7 @@ class Result:
     steps: dict[str, StepResult]
     """For every asked step, in working order."""
     resembles: str | None = None
-    """The classmate whose key these answers match better than their own. For the instructor only."""
+    """The classmate whose key these answers match instead of their own. For the instructor only."""
 
     @property
     def readable(self) -> bool:

@@ -43,6 +43,7 @@ class Expr:
     """An operation, one of OPERATIONS, on other expressions."""
 
     __slots__ = ("args", "op", "value")
+    value: float
 
     def __init__(self, op: str, *args: Real) -> None:
         self.op = op

@@ -1,8 +1,8 @@
 """The small markup inside phrases, and its reading into styled spans.
 
 Between dollar signs stands notation: `$σ_cr$`, `$I_{y1}$`, `$l^2$`, `$λ ≤ 0.5λ_0$`. Letters are
-italic, `_` and `^` take the next word or braced group, and Russian gets its own subscripts, function
-names and decimal comma. Outside them, `\\$` is a dollar sign and `\\\\` a backslash.
+italic, `_` and `^` take the next word or braced group, and Russian gets its own subscripts,
+function names and decimal comma. Outside them, `\\$` is a dollar sign and `\\\\` a backslash.
 """
 
 import re
