@@ -1,0 +1,170 @@
+"""From a formula to its display tree, in letters or in numbers, with the brackets it needs."""
+
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import NamedTuple
+
+from stoika.generator.typesetting import atoms
+from stoika.generator.typesetting.tree import (
+    DEGREE,
+    DOT,
+    JUXTAPOSED,
+    MINUS,
+    NEGATIVE,
+    PLUS,
+    SLASH,
+    THIN_SPACE,
+    Fence,
+    Fraction,
+    Node,
+    Radical,
+    Scripts,
+    Token,
+    items,
+    row,
+)
+from stoika.mechanics.formula import PI, Expr, Quantity, Solved
+from stoika.phrases import Language, format_number, round_half_up
+from stoika.phrases.numbers import FIGURES
+
+
+class Binding(IntEnum):
+    """How tightly a piece of a formula holds together."""
+
+    SUM = 0
+    SLASHED = 1
+    PRODUCT = 2
+    FACTOR = 3
+    ATOM = 4
+
+
+class Term(NamedTuple):
+    node: Node
+    binding: Binding
+    open_ended: bool = False
+    """Ends like `sin α`, which would seem to take in a letter set after it."""
+
+    def at_least(self, binding: Binding) -> Node:
+        return self.node if self.binding >= binding else Fence(self.node)
+
+    def following(self, binding: Binding) -> Node:
+        """As it stands after an operator, where a minus sign needs brackets too."""
+        return Fence(self.node) if items(self.node)[0] == NEGATIVE else self.at_least(binding)
+
+
+def _leaf(node: Node) -> Term:
+    """A symbol or a number, which may itself be a sum or a product: `a + b`, `EI`, `2·10⁶`."""
+    parts = items(node)
+    if parts[0] == NEGATIVE or PLUS in parts or MINUS in parts:
+        return Term(node, Binding.SUM)
+    if SLASH in parts:
+        return Term(node, Binding.SLASHED)
+    whole = len(parts) == 1 or parts[0] == Token("sign", "[")
+    return Term(node, Binding.ATOM if whole else Binding.PRODUCT)
+
+
+def _needs_dot(left: Term, right: Node) -> bool:
+    first = items(right)[0]
+    while isinstance(first, Scripts):
+        first = first.base
+    if left.open_ended or (isinstance(first, Radical) and first.index):
+        return True
+    if isinstance(first, Fraction):
+        last = items(left.node)[-1]
+        return isinstance(last, Fraction) or (isinstance(last, Token) and last.kind == "number")
+    return isinstance(first, Token) and first.kind == "number"
+
+
+@dataclass(frozen=True)
+class _Setter:
+    language: Language
+    in_numbers: bool
+    cramped: bool = False
+    """Inside a fraction or an exponent, where a simple fraction takes a slash."""
+
+    def term(self, expr: Expr) -> Term:
+        if isinstance(expr, Quantity):
+            return self.quantity(expr)
+        if isinstance(expr, Solved):
+            return _leaf(atoms.number(format_number(expr.value, self.language)))
+        match expr.op, expr.args:
+            case "+", (left, right):
+                tail = self.term(right).following(Binding.SUM)
+                return Term(row(self.term(left).node, PLUS, tail), Binding.SUM)
+            case "-", (left, right):
+                tail = self.term(right).following(Binding.SLASHED)
+                return Term(row(self.term(left).node, MINUS, tail), Binding.SUM)
+            case "neg", (body,):
+                negated = self.term(body)
+                node = row(NEGATIVE, negated.following(Binding.SLASHED))
+                binding = Binding.SLASHED if negated.binding == Binding.SLASHED else Binding.PRODUCT
+                return Term(node, binding, negated.open_ended)
+            case "*", (left, right):
+                return self.product(left, right)
+            case "/", (top, bottom):
+                return self.quotient(top, bottom)
+            case "^", (base, exponent):
+                return self.power(base, exponent)
+            case "abs", (body,):
+                return Term(Fence(self.term(body).node, "||"), Binding.ATOM)
+            case "sqrt" | "cbrt", (body,):
+                index = "3" if expr.op == "cbrt" else ""
+                return Term(Radical(self.term(body).node, index), Binding.FACTOR, True)
+        return self.function(expr)
+
+    def quantity(self, leaf: Quantity) -> Term:
+        if leaf.symbol and (not self.in_numbers or leaf.symbol == PI.symbol):
+            return _leaf(atoms.symbol(leaf.symbol, self.language))
+        # A value that never ends, such as 60° in radians, is cut like a computed one.
+        ends = round_half_up(leaf.magnitude, leaf.figures) == round_half_up(leaf.magnitude, 12)
+        printed = format_number(leaf.magnitude, self.language, leaf.figures if ends else FIGURES)
+        digits = _leaf(atoms.number(printed))
+        if leaf.unit.id != "deg":
+            return digits
+        return Term(row(digits.node, DEGREE), min(digits.binding, Binding.FACTOR))
+
+    def product(self, left: Expr, right: Expr) -> Term:
+        first, second = self.term(left), self.term(right)
+        head, tail = first.at_least(Binding.PRODUCT), second.following(Binding.PRODUCT)
+        joint = DOT if self.in_numbers or _needs_dot(first, tail) else JUXTAPOSED
+        return Term(row(head, joint, tail), Binding.PRODUCT, second.open_ended)
+
+    def quotient(self, top: Expr, bottom: Expr) -> Term:
+        while top.op == "/":
+            top, bottom = top.args[0], top.args[1] * bottom
+        inner = replace(self, cramped=True)
+        over, under = inner.term(top), inner.term(bottom)
+        simple = over.binding >= Binding.PRODUCT and under.binding == Binding.ATOM
+        if self.cramped and simple and not over.open_ended:
+            return Term(row(over.node, SLASH, under.node), Binding.SLASHED)
+        return Term(Fraction(over.node, under.node), Binding.FACTOR)
+
+    def power(self, base: Expr, exponent: Expr) -> Term:
+        raised = replace(self, cramped=True).term(exponent).node
+        if base.op in ("sin", "cos", "tan") and isinstance(raised, Token):
+            return self.function(base, raised)
+        node = self.term(base).at_least(Binding.ATOM)
+        if isinstance(node, Scripts) and node.sup is None:
+            return Term(Scripts(node.base, node.sub, raised), Binding.ATOM)
+        whole = Fence(node) if isinstance(node, Scripts) else node
+        return Term(Scripts(whole, sup=raised), Binding.ATOM)
+
+    def function(self, expr: Expr, exponent: Node | None = None) -> Term:
+        name = atoms.symbol(expr.op, self.language)
+        if exponent:
+            name = Scripts(name, sup=exponent)
+        first, *others = [self.term(arg) for arg in expr.args]
+        if not others and isinstance(expr.args[0], Quantity) and first.binding >= Binding.FACTOR:
+            return Term(row(name, THIN_SPACE, first.node), Binding.FACTOR, True)
+        comma = Token("sign", ";" if self.language == "ru" else ",")
+        listed = [node for other in others for node in (comma, THIN_SPACE, other.node)]
+        return Term(row(name, Fence(row(first.node, *listed))), Binding.FACTOR)
+
+
+def in_letters(formula: Expr, language: Language) -> Node:
+    return _Setter(language, in_numbers=False).term(formula).node
+
+
+def in_numbers(formula: Expr, language: Language) -> Node:
+    """With each leaf's magnitude in its own unit: see `substitution` for making those agree."""
+    return _Setter(language, in_numbers=True).term(formula).node

@@ -1,0 +1,63 @@
+"""A display tree on one line of plain text."""
+
+from stoika.generator.typesetting.lines import Line
+from stoika.generator.typesetting.tree import (
+    DOT,
+    JUXTAPOSED,
+    MINUS,
+    PLUS,
+    SLASH,
+    Fence,
+    Fraction,
+    Node,
+    Radical,
+    Row,
+    Scripts,
+    Token,
+    items,
+)
+from stoika.phrases.numbers import superscript
+
+
+def _whole(node: Node) -> str:
+    """Bracketed, unless it is a single thing."""
+    return f"({linear(node)})" if isinstance(node, Row | Fraction) else linear(node)
+
+
+def _exponent(node: Node) -> str:
+    digits = linear(node).replace("−", "-")
+    return superscript(int(digits)) if digits.removeprefix("-").isdecimal() else f"^{_whole(node)}"
+
+
+def _row(parts: tuple[Node, ...]) -> str:
+    beside = zip((None, *parts), parts, (*parts[1:], None), strict=False)
+    return "".join(
+        _whole(part) if {before, after} & {DOT, JUXTAPOSED, SLASH} else linear(part)
+        for before, part, after in beside
+    )
+
+
+def linear(node: Node) -> str:
+    match node:
+        case Token(kind, text):
+            return f" {text} " if kind == "operator" and node != DOT else text
+        case Row(parts):
+            return _row(parts)
+        case Fraction(top, bottom):
+            loose = isinstance(top, Fraction) or {PLUS, MINUS, SLASH} & set(items(top))
+            ends_in_function = Token("space", " ") in items(top)
+            return f"{_whole(top) if loose or ends_in_function else linear(top)}/{_whole(bottom)}"
+        case Radical(body, index):
+            inside = linear(body) if isinstance(body, Token) else f"({linear(body)})"
+            return ("∛" if index else "√") + inside
+        case Scripts(base, sub, sup):
+            return linear(base) + (linear(sub) if sub else "") + (_exponent(sup) if sup else "")
+        case Fence(body, brackets):
+            return brackets[0] + linear(body) + brackets[1]
+
+
+def line_text(line: Line) -> str:
+    text = "".join(
+        (linear(part.relation) if part.relation else "") + linear(part.node) for part in line.parts
+    )
+    return f"{text}  {line.note}".rstrip()

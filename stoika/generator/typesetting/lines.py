@@ -1,0 +1,136 @@
+"""Worked lines, `symbol = letters = numbers = result`, and the places where they may break."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from stoika.generator.document import Comparison, Rule
+from stoika.generator.typesetting import atoms
+from stoika.generator.typesetting.formulas import in_letters, in_numbers
+from stoika.generator.typesetting.substitution import substitute
+from stoika.generator.typesetting.tree import (
+    EQUALS,
+    MINUS,
+    PLUS,
+    SLASH,
+    Fence,
+    Fraction,
+    Node,
+    Token,
+    items,
+    length,
+    row,
+)
+from stoika.mechanics.formula import Quantity, Solved
+from stoika.mechanics.units import Unit
+from stoika.phrases import Language, Text, _
+
+_OPPOSITE = {"≤": ">", "≥": "<"}
+
+
+@dataclass(frozen=True)
+class Part:
+    """What stands between two relations, with the relation before it."""
+
+    relation: Token | None
+    node: Node
+    is_result: bool = False
+
+    def pieces(self, room: float) -> list[Node]:
+        """The part, cut before each + and − if it is longer than `room` digits."""
+        head = [self.relation] if self.relation else []
+        if length(self.node) <= room:
+            return [row(*head, self.node)]
+        pieces: list[list[Node]] = [[*head]]
+        for item in _unfolded(self.node, room):
+            if item in (PLUS, MINUS):
+                pieces.append([])
+            pieces[-1].append(item)
+        return [row(*piece) for piece in pieces]
+
+
+@dataclass(frozen=True)
+class Line:
+    parts: tuple[Part, ...]
+    note: str = ""
+    """The units of the numbers, as in `(кН, см)`, where any was converted."""
+
+
+def _is_sum(node: Node) -> bool:
+    return PLUS in items(node) or MINUS in items(node)
+
+
+def _unfolded(node: Node, room: float) -> list[Node]:
+    """The node's items, with a sum too long for a line taken out of its fraction or brackets."""
+    found: list[Node] = []
+    for item in items(node):
+        if length(item) <= room:
+            found.append(item)
+        elif isinstance(item, Fraction) and _is_sum(item.top):
+            bottom = item.bottom if len(items(item.bottom)) == 1 else Fence(item.bottom)
+            found += [*_unfolded(Fence(item.top), 0), SLASH, bottom]
+        elif isinstance(item, Fence) and _is_sum(item.body):
+            opening, closing = (Token("sign", bracket) for bracket in item.brackets)
+            found += [opening, *items(item.body), closing]
+        else:
+            found.append(item)
+    return found
+
+
+def _working(result: Quantity, language: Language) -> tuple[list[Node], tuple[Unit, ...]]:
+    """The forms of a result that say something new, from its symbol to its value."""
+    forms = [atoms.symbol(result.symbol, language)] if result.symbol else []
+    units: tuple[Unit, ...] = ()
+    formula = result.formula
+    if isinstance(formula, Quantity):
+        if formula.symbol:
+            forms.append(in_letters(formula, language))
+    elif formula is not None and not isinstance(formula, Solved):
+        if any(leaf.symbol not in ("", "π") for leaf in formula.quantities()):
+            forms.append(in_letters(formula, language))
+        substitution = substitute(formula, result.unit)
+        numbers = in_numbers(substitution.formula, language)
+        if numbers != atoms.number(result.number(language)):
+            forms.append(numbers)
+            units = substitution.units
+    value = atoms.with_unit(result, language)
+    return [*(form for form in dict.fromkeys(forms) if form != value), value], units
+
+
+def _parts(forms: list[Node], relation: Token | None = None, result: bool = False) -> list[Part]:
+    return [
+        Part(EQUALS if index else relation, form, result and index == len(forms) - 1)
+        for index, form in enumerate(forms)
+    ]
+
+
+def _note(units: Iterable[Unit], language: Language) -> str:
+    names = ", ".join(dict.fromkeys(unit.markup(language) for unit in units))
+    return f"({names})" if names else ""
+
+
+def worked_line(result: Quantity, language: Language) -> Line:
+    forms, units = _working(result, language)
+    return Line(tuple(_parts(forms, result=True)), _note(units, language))
+
+
+def comparison_line(check: Comparison, language: Language) -> Line:
+    """The check with the sign that is true. A limit that has a symbol is not worked again."""
+    limit = check.right
+    if limit.symbol:
+        limit = Quantity(limit.symbol, limit.value, limit.unit, limit.origin)
+    left, left_units = _working(check.left, language)
+    right, right_units = _working(limit, language)
+    sign = Token("operator", check.relation if check.holds else _OPPOSITE[check.relation])
+    parts = _parts(left, result=True) + _parts(right, sign)
+    return Line(tuple(parts), _note(left_units + right_units, language))
+
+
+def rule_line(rule: Rule, language: Language) -> Line:
+    named = [atoms.symbol(rule.symbol, language)] if rule.symbol else []
+    return Line(tuple(_parts([*named, in_letters(rule.formula, language)])))
+
+
+def verdict(check: Comparison) -> Text:
+    if check.holds:
+        return _("the condition is met")
+    return _("the condition is not met")
