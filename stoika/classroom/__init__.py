@@ -1,0 +1,1 @@
+"""Courses, people, assignments, submissions and marks, and the database that holds them."""

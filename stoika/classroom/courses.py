@@ -1,0 +1,52 @@
+"""Creating, changing and listing courses."""
+
+from functools import cache
+from zoneinfo import available_timezones
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from stoika.classroom import fields
+from stoika.classroom.database import writing
+from stoika.classroom.models import Course, Instructor, Membership
+from stoika.phrases import InputError, _, check_language
+
+
+@cache
+def time_zones() -> tuple[str, ...]:
+    return tuple(sorted(available_timezones() - {"localtime", "Factory"}))
+
+
+def create_course(
+    session: Session, instructor: Instructor, title: str, language: str, time_zone: str = "UTC"
+) -> Course:
+    course = Course()
+    with writing(session):
+        _describe(course, title, language, time_zone)
+        session.add(course)
+        session.flush()
+        session.add(Membership(instructor_id=instructor.id, course_id=course.id))
+    return course
+
+
+def update_course(
+    session: Session, course: Course, title: str, language: str, time_zone: str
+) -> None:
+    with writing(session):
+        _describe(course, title, language, time_zone)
+
+
+def courses_of(session: Session, instructor: Instructor) -> list[Course]:
+    """Newest first."""
+    taught = select(Course).join(Membership).where(Membership.instructor_id == instructor.id)
+    return list(session.scalars(taught.order_by(Course.id.desc())))
+
+
+def _describe(course: Course, title: str, language: str, time_zone: str) -> None:
+    course.title = fields.required(title, _("Title"))
+    course.language = check_language(language)
+    if time_zone not in time_zones():
+        raise InputError(
+            _("Unknown time zone “{zone}”. Use a name such as Europe/Moscow.", zone=time_zone[:60])
+        )
+    course.time_zone = time_zone

@@ -1,0 +1,109 @@
+"""Giving each student a variant of each problem, once."""
+
+from itertools import count
+from typing import Any
+
+from sqlalchemy import insert, select
+from sqlalchemy.orm import Session, contains_eager, selectinload
+
+from stoika.classroom.assignments import assignments_of
+from stoika.classroom.database import writing
+from stoika.classroom.models import AssignedProblem, Assignment, Course, IssuedVariant, Student, now
+from stoika.classroom.students import class_list
+from stoika.generator.class_sets import generate, generate_class
+from stoika.generator.variant import Variant
+
+
+def preview(problem: AssignedProblem, number: int) -> Variant:
+    """A sample for the instructor: the same for the same number, and drawn apart from the class's."""
+    seed = f"{problem.assignment.seed}/preview/{problem.position}/{number}"
+    return generate(problem.problem, seed, problem.options)
+
+
+def issue(session: Session, assignment: Assignment) -> None:
+    """Open the assignment to students, and draw variants for those who have none yet.
+
+    A repeat changes nothing. If the options leave too few variants, InputError says so.
+    """
+    while True:
+        # Drawing takes seconds, so it holds no lock, and starts again if someone got in first.
+        before = _state(session, assignment)
+        rows = _draw_missing(session, assignment)
+        if assignment.issued and not rows:
+            return
+        with writing(session, assignment.course, assignment):
+            if _state(session, assignment) == before:
+                assignment.issued_at = assignment.issued_at or now()
+                if rows:
+                    session.execute(insert(IssuedVariant), rows)
+                return
+
+
+def catch_up(session: Session, course: Course) -> None:
+    """Give late joiners their variants of every issued assignment. Nobody else's changes."""
+    for assignment in assignments_of(session, course, issued_only=True):
+        issue(session, assignment)
+
+
+def variants_of(session: Session, assignment: Assignment, student: Student) -> list[IssuedVariant]:
+    """A student's variants in the assignment's order, with submissions and marks loaded."""
+    query = (
+        select(IssuedVariant)
+        .join(AssignedProblem)
+        .where(
+            AssignedProblem.assignment_id == assignment.id, IssuedVariant.student_id == student.id
+        )
+        .order_by(AssignedProblem.position)
+        .options(
+            contains_eager(IssuedVariant.assigned_problem), selectinload(IssuedVariant.submissions)
+        )
+    )
+    return list(session.scalars(query))
+
+
+def class_variants(session: Session, assigned_problem_id: int) -> dict[int, Variant]:
+    """Everyone's variant of one problem, by student."""
+    query = select(IssuedVariant.student_id, IssuedVariant.stored).filter_by(
+        assigned_problem_id=assigned_problem_id
+    )
+    return {student_id: Variant.from_dict(stored) for student_id, stored in session.execute(query)}
+
+
+def _numbers(session: Session, assignment: Assignment) -> dict[int, int]:
+    """Variant numbers by student."""
+    query = select(IssuedVariant.student_id, IssuedVariant.number).join(AssignedProblem)
+    rows = session.execute(query.where(AssignedProblem.assignment_id == assignment.id).distinct())
+    return {student_id: number for student_id, number in rows}
+
+
+def _state(session: Session, assignment: Assignment) -> tuple[object, ...]:
+    """Everything that a drawing depends on."""
+    session.expire(assignment, ["problems"])
+    return (
+        [problem.id for problem in assignment.problems],
+        set(session.scalars(select(Student.id).filter_by(course_id=assignment.course_id))),
+        _numbers(session, assignment),
+    )
+
+
+def _draw_missing(session: Session, assignment: Assignment) -> list[dict[str, Any]]:
+    numbers = _numbers(session, assignment)
+    newcomers = [s for s in class_list(session, assignment.course) if s.id not in numbers]
+    if not newcomers:
+        return []
+    first = max(numbers.values(), default=0) + 1
+    rows = []
+    for problem in assignment.problems:
+        seed = f"{assignment.seed}/{problem.position}/{first}"
+        taken = list(class_variants(session, problem.id).values())
+        variants = generate_class(problem.problem, len(newcomers), seed, problem.options, taken)
+        rows += [
+            {
+                "assigned_problem_id": problem.id,
+                "student_id": student.id,
+                "number": number,
+                "stored": variant.to_dict(),
+            }
+            for number, student, variant in zip(count(first), newcomers, variants)
+        ]
+    return rows

@@ -1,0 +1,67 @@
+"""Recognising the people of a class list among a course's students."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+
+from stoika.classroom.models import Student
+
+Keys = Callable[[Student], list[Hashable]]
+
+
+def folded(text: str | None) -> str:
+    return (text or "").casefold().replace("ё", "е")
+
+
+def match(listed: Sequence[Student], enrolled: Sequence[Student]) -> dict[int, Student]:
+    """The enrolled student for each position of the list that has one; nobody is matched twice.
+
+    The surest evidence goes first. Namesakes with nothing to tell them apart pair off in order.
+    """
+    matches: dict[int, Student] = {}
+    for keys, differ in _EVIDENCE:
+        taken = set(matches.values())
+        candidates = defaultdict(list)
+        for student in enrolled:
+            for key in keys(student):
+                candidates[key].append(student)
+        for position, person in enumerate(listed):
+            if position in matches:
+                continue
+            alike = (student for key in keys(person) for student in candidates[key])
+            found = next((s for s in alike if s not in taken and not differ(person, s)), None)
+            if found:
+                matches[position] = found
+                taken.add(found)
+    return matches
+
+
+def _conflict(first: str | None, second: str | None) -> bool:
+    return bool(first and second and folded(first) != folded(second))
+
+
+def _ids_differ(a: Student, b: Student) -> bool:
+    return _conflict(a.institution_id, b.institution_id)
+
+
+def _accounts_differ(a: Student, b: Student) -> bool:
+    in_lms = any(_conflict(value, b.lms_ids.get(name)) for name, value in a.lms_ids.items())
+    return in_lms or _ids_differ(a, b) or _conflict(a.email, b.email)
+
+
+def _groups_or_accounts_differ(a: Student, b: Student) -> bool:
+    return _conflict(a.group, b.group) or _accounts_differ(a, b)
+
+
+def _name(student: Student) -> tuple[str, ...]:
+    # One list puts the surname first and another puts it last.
+    return tuple(sorted(folded(student.name).replace(",", " ").split()))
+
+
+_EVIDENCE: list[tuple[Keys, Callable[[Student, Student], bool]]] = [
+    (lambda s: [s.institution_id] if s.institution_id else [], _ids_differ),
+    (lambda s: [(folded(s.email), _name(s))] if s.email else [], _ids_differ),
+    (lambda s: list(s.lms_ids.items()), _ids_differ),
+    (lambda s: [folded(s.email)] if s.email else [], _ids_differ),
+    (lambda s: [(folded(s.name), folded(s.group))], _accounts_differ),
+    (lambda s: [folded(s.name)], _groups_or_accounts_differ),
+]

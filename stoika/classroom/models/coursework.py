@@ -1,0 +1,148 @@
+"""From an assignment down to a mark: problem, issued variant, submission."""
+
+from datetime import datetime
+from functools import cached_property
+from typing import Any, Literal
+
+from sqlalchemy import ForeignKey, Index, UniqueConstraint, text
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from stoika.classroom.models.base import FRESH_IDS, Base, now, owner
+from stoika.classroom.models.people import Course, Student
+from stoika.classroom.tokens import new_token
+from stoika.generator.variant import Variant
+from stoika.grader.result import Result
+from stoika.phrases import Language
+
+SubmissionState = Literal["waiting", "marked", "set_aside"]
+
+_CURRENT = text("superseded_at IS NULL")
+
+
+class Assignment(Base):
+    __tablename__ = "assignments"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    course_id: Mapped[int] = owner("courses.id", index=True)
+    title: Mapped[str]
+    language: Mapped[Language]
+    attempts_limit: Mapped[int]
+    """For each problem."""
+    seed: Mapped[str] = mapped_column(default=new_token)
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    issued_at: Mapped[datetime | None]
+    solutions_at: Mapped[datetime | None]
+
+    course: Mapped[Course] = relationship()
+    problems: Mapped[list["AssignedProblem"]] = relationship(
+        back_populates="assignment",
+        order_by="AssignedProblem.position",
+        cascade="all, delete-orphan",
+    )
+
+    @property
+    def issued(self) -> bool:
+        return self.issued_at is not None
+
+    @property
+    def solutions_released(self) -> bool:
+        return self.solutions_at is not None and self.solutions_at <= now()
+
+
+class AssignedProblem(Base):
+    __tablename__ = "assigned_problems"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    assignment_id: Mapped[int] = owner("assignments.id", index=True)
+    position: Mapped[int]
+    """From 1."""
+    problem: Mapped[str]
+    """The problem's id in the catalogue."""
+    options: Mapped[dict[str, Any]]
+
+    assignment: Mapped[Assignment] = relationship(back_populates="problems")
+
+
+class IssuedVariant(Base):
+    """One student's variant of one problem, stored whole and never drawn again."""
+
+    __tablename__ = "issued_variants"
+    __table_args__ = (Index(None, "assigned_problem_id", "student_id", unique=True), FRESH_IDS)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    assigned_problem_id: Mapped[int] = owner("assigned_problems.id")
+    student_id: Mapped[int] = owner("students.id", index=True)
+    number: Mapped[int]
+    """The variant number on the sheet, the same for all of a student's problems."""
+    issued_at: Mapped[datetime] = mapped_column(default=now)
+    stored: Mapped[dict[str, Any]]
+
+    assigned_problem: Mapped[AssignedProblem] = relationship()
+    student: Mapped[Student] = relationship()
+    submissions: Mapped[list["Submission"]] = relationship(
+        order_by="Submission.number", viewonly=True
+    )
+
+    @cached_property
+    def variant(self) -> Variant:
+        return Variant.from_dict(self.stored)
+
+
+class Submission(Base):
+    """Answers as they were typed. Only `state` and `queued_at` ever change."""
+
+    __tablename__ = "submissions"
+    __table_args__ = (UniqueConstraint("issued_variant_id", "number"), FRESH_IDS)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    issued_variant_id: Mapped[int] = owner("issued_variants.id")
+    number: Mapped[int]
+    """From 1, within the variant."""
+    answers: Mapped[dict[str, str]]
+    language: Mapped[Language]
+    """The language of the form, which decides how the answers are read."""
+    fingerprint: Mapped[str]
+    """Equal for submissions whose answers read as the same values."""
+    received_at: Mapped[datetime] = mapped_column(default=now)
+    state: Mapped[SubmissionState] = mapped_column(default="waiting", index=True)
+    queued_at: Mapped[datetime] = mapped_column(default=now)
+
+    issued_variant: Mapped[IssuedVariant] = relationship()
+    mark: Mapped["Mark | None"] = relationship(
+        primaryjoin="and_(Mark.submission_id == Submission.id, Mark.superseded_at.is_(None))",
+        viewonly=True,
+        lazy="joined",
+    )
+    """The current mark."""
+
+
+class Mark(Base):
+    """A marking of a submission. A later one supersedes it; nothing overwrites it."""
+
+    __tablename__ = "marks"
+    __table_args__ = (
+        Index(
+            "one_current_mark",
+            "submission_id",
+            unique=True,
+            sqlite_where=_CURRENT,
+            postgresql_where=_CURRENT,
+        ),
+        FRESH_IDS,
+    )
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    submission_id: Mapped[int] = owner("submissions.id", index=True)
+    score: Mapped[float]
+    """0 to 1."""
+    resembles_id: Mapped[int | None] = mapped_column(ForeignKey("students.id", ondelete="SET NULL"))
+    marked_at: Mapped[datetime] = mapped_column(default=now)
+    superseded_at: Mapped[datetime | None]
+    stored: Mapped[dict[str, Any]]
+
+    resembles: Mapped[Student | None] = relationship()
+    """The classmate whose key the answers match. For the instructor only."""
+
+    def result(self, language: Language) -> Result:
+        """Verdicts and feedback, safe to show to the student."""
+        return Result.from_dict(self.stored, language)

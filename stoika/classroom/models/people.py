@@ -1,0 +1,72 @@
+"""Instructors, their courses and their students."""
+
+from datetime import datetime
+
+from sqlalchemy import UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from stoika.classroom.models.base import FRESH_IDS, Base, now, owner
+from stoika.classroom.tokens import new_token
+from stoika.phrases import Language
+
+
+class Instructor(Base):
+    __tablename__ = "instructors"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    email: Mapped[str] = mapped_column(unique=True)
+    name: Mapped[str]
+    password_hash: Mapped[str]
+    session_key: Mapped[str] = mapped_column(unique=True, default=new_token)
+    """What a signed cookie holds in place of the id. A new password changes it."""
+    created_at: Mapped[datetime] = mapped_column(default=now)
+
+
+class SetupLink(Base):
+    __tablename__ = "setup_links"
+    __table_args__ = ()
+
+    token_hash: Mapped[str] = mapped_column(primary_key=True)
+
+
+class Course(Base):
+    __tablename__ = "courses"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    title: Mapped[str]
+    language: Mapped[Language]
+    time_zone: Mapped[str]
+    """An IANA name, such as Europe/Moscow."""
+    created_at: Mapped[datetime] = mapped_column(default=now)
+
+
+class Membership(Base):
+    """An instructor teaches a course."""
+
+    __tablename__ = "memberships"
+    __table_args__ = ()
+
+    instructor_id: Mapped[int] = owner("instructors.id", primary_key=True)
+    course_id: Mapped[int] = owner("courses.id", primary_key=True)
+
+
+class Student(Base):
+    """A line of one course's class list."""
+
+    __tablename__ = "students"
+    __table_args__ = (UniqueConstraint("course_id", "institution_id"), FRESH_IDS)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    course_id: Mapped[int] = owner("courses.id")
+    name: Mapped[str]
+    institution_id: Mapped[str | None]
+    """The id of the class list, as text."""
+    email: Mapped[str | None]
+    group: Mapped[str | None] = mapped_column("group_name")
+    lms_ids: Mapped[dict[str, str]] = mapped_column(default=dict)
+    code_hash: Mapped[str] = mapped_column(unique=True)
+    session_key: Mapped[str] = mapped_column(unique=True, default=new_token)
+    """What a signed cookie holds in place of the id. A new access code changes it."""
+    created_at: Mapped[datetime] = mapped_column(default=now)
+
+    course: Mapped[Course] = relationship()

@@ -1,0 +1,108 @@
+"""What a deployment can set, read from STOIKA_* environment variables."""
+
+import os
+import secrets
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from stoika.phrases import InputError, _
+
+MEMORY_BROKER = "memory://"
+SHORTEST_SECRET = 32
+
+
+@dataclass(frozen=True)
+class Settings:
+    data: Path
+    database_url: str = field(repr=False)
+    secret_key: str = field(repr=False)
+    broker_url: str | None = field(default=None, repr=False)
+    """None if no queue is named; `stoika serve` then starts its own."""
+    public_url: str | None = None
+    """The site's address as students reach it, with no slash at the end."""
+    trusted_proxies: int = 0
+    """How many proxies in front of the site may set X-Forwarded-* headers."""
+
+    @classmethod
+    def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
+        """Read the settings, making the data folder and its secret key on the first start."""
+        data = Path(environment.get("STOIKA_DATA") or "stoika-data").expanduser().resolve()
+        try:
+            data.mkdir(mode=0o700, parents=True, exist_ok=True)
+            secret_key = environment.get("STOIKA_SECRET_KEY") or _stored_secret(data / "secret-key")
+        except OSError as error:
+            raise InputError(
+                _(
+                    "Cannot use the data folder {folder}: {cause}.",
+                    folder=data,
+                    cause=error.strerror,
+                )
+            ) from error
+        return cls(
+            data=data,
+            database_url=environment.get("STOIKA_DATABASE_URL")
+            or f"sqlite:///{_quoted(data / 'stoika.db')}",
+            secret_key=_checked_secret(secret_key),
+            broker_url=_checked_broker(environment.get("STOIKA_BROKER_URL")),
+            public_url=_checked_address(environment.get("STOIKA_PUBLIC_URL")),
+            trusted_proxies=_checked_count(environment.get("STOIKA_TRUSTED_PROXIES") or "0"),
+        )
+
+
+def _quoted(path: Path) -> str:
+    return str(path).replace("%", "%25").replace("?", "%3F")
+
+
+def _stored_secret(path: Path) -> str:
+    if not path.exists():
+        # Written aside with mode 0600 and then moved, so that a crash leaves no half of a key.
+        with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as draft:
+            draft.write(secrets.token_hex(32))
+            draft.flush()
+            os.fsync(draft.fileno())
+        Path(draft.name).replace(path)
+    return path.read_text(errors="replace").strip()
+
+
+def _checked_secret(key: str) -> str:
+    if len(key) < SHORTEST_SECRET:
+        raise InputError(
+            _(
+                "The secret key (STOIKA_SECRET_KEY, or the file secret-key in the data "
+                "folder) needs at least {count} characters.",
+                count=SHORTEST_SECRET,
+            )
+        )
+    return key
+
+
+def _checked_broker(url: str | None) -> str | None:
+    if url and not url.startswith(("redis://", "rediss://", "redis+socket://", MEMORY_BROKER)):
+        raise InputError(
+            _("STOIKA_BROKER_URL must be a Redis address, such as redis://localhost:6379/0.")
+        )
+    return url or None
+
+
+def _checked_address(url: str | None) -> str | None:
+    if not url:
+        return None
+    try:
+        parts = urlsplit(url)
+        sound = parts.scheme in ("http", "https") and parts.hostname and not parts.query
+    except ValueError:
+        sound = False
+    if not sound:
+        raise InputError(
+            _("STOIKA_PUBLIC_URL must be an address such as https://stoika.example.edu.")
+        )
+    return url.rstrip("/")
+
+
+def _checked_count(text: str) -> int:
+    if text not in tuple("0123456789"):
+        raise InputError(_("STOIKA_TRUSTED_PROXIES must be a whole number from 0 to 9."))
+    return int(text)

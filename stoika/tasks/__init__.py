@@ -1,0 +1,1 @@
+"""Background work on Celery. The database is the truth; the queue is only a doorbell."""

@@ -1,0 +1,44 @@
+"""The Celery app, and the two lanes that keep long printing out of the way of marking."""
+
+from typing import Literal
+
+from celery import Celery
+
+from stoika.classroom.settings import MEMORY_BROKER, Settings
+
+Lane = Literal["marking", "jobs"]
+
+LANES: tuple[Lane, ...] = ("marking", "jobs")
+MARK_SUBMISSION = "stoika.mark_submission"
+RUN_JOB = "stoika.run_job"
+TIMEOUT_SECONDS = 2
+
+
+def create_celery(settings: Settings) -> Celery:
+    """An app that can send tasks; `work.register_tasks` lets it run them too."""
+    url = settings.broker_url or MEMORY_BROKER
+    app = Celery("stoika", broker=url, set_as_current=False)
+    app.conf.update(
+        task_routes={MARK_SUBMISSION: {"queue": "marking"}, RUN_JOB: {"queue": "jobs"}},
+        task_ignore_result=True,
+        # A lost message costs nothing, since the sweep sends it again: no retries, no late acks.
+        task_publish_retry=False,
+        broker_connection_timeout=TIMEOUT_SECONDS,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+        broker_transport_options=_transport_options(url),
+        worker_enable_remote_control=False,
+        worker_hijack_root_logger=False,
+        worker_redirect_stdouts=False,
+    )
+    return app
+
+
+def _transport_options(url: str) -> dict[str, object]:
+    if url == MEMORY_BROKER:
+        return {"polling_interval": 0.05}
+    return {
+        "global_keyprefix": "stoika:",
+        "socket_timeout": TIMEOUT_SECONDS,
+        "socket_connect_timeout": TIMEOUT_SECONDS,
+    }

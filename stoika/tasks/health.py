@@ -1,0 +1,31 @@
+"""Which of the database, the queue and the workers are up."""
+
+from dataclasses import dataclass
+
+from sqlalchemy.exc import SQLAlchemyError
+
+from stoika.classroom.database import Database
+from stoika.classroom.heartbeats import served_lanes
+from stoika.tasks.broker import LANES
+from stoika.tasks.queue import Queue
+
+
+@dataclass(frozen=True)
+class Health:
+    database: bool
+    queue: bool
+    worker: bool
+    """Both marking and printing have a living worker. Unknown, so False, without the database."""
+
+    @property
+    def ok(self) -> bool:
+        return self.database and self.queue and self.worker
+
+
+def check_health(database: Database, queue: Queue) -> Health:
+    try:
+        with database.session() as session:
+            lanes = served_lanes(session)
+    except SQLAlchemyError:
+        return Health(database=False, queue=queue.reachable(), worker=False)
+    return Health(database=True, queue=queue.reachable(), worker=lanes.issuperset(LANES))

@@ -1,0 +1,64 @@
+"""The site's end of the queue."""
+
+import logging
+import threading
+from collections import deque
+
+from stoika.classroom.settings import Settings
+from stoika.tasks.broker import MARK_SUBMISSION, RUN_JOB, create_celery
+
+LONGEST_BACKLOG = 10_000
+
+log = logging.getLogger(__name__)
+
+
+class Queue:
+    """Tells the workers of work that is already committed. It never blocks and never raises.
+
+    A thread does the sending. What it cannot send is dropped, and the sweep finds it later.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        self.celery = create_celery(settings)
+        self._backlog: deque[tuple[str, int]] = deque(maxlen=LONGEST_BACKLOG)
+        self._lock = threading.Lock()
+        self._sending = False
+
+    def mark(self, submission_id: int) -> None:
+        self._ring(MARK_SUBMISSION, submission_id)
+
+    def run_job(self, job_id: int) -> None:
+        self._ring(RUN_JOB, job_id)
+
+    def reachable(self) -> bool:
+        try:
+            with self.celery.connection_for_write() as connection:
+                connection.ensure_connection(max_retries=0)
+        except Exception:
+            return False
+        return True
+
+    def _ring(self, task: str, row_id: int) -> None:
+        with self._lock:
+            self._backlog.append((task, row_id))
+            if not self._sending:
+                threading.Thread(target=self._send_backlog, name="doorbell", daemon=True).start()
+                self._sending = True
+
+    def _next(self) -> tuple[str, int] | None:
+        with self._lock:
+            self._sending = bool(self._backlog)
+            return self._backlog.popleft() if self._backlog else None
+
+    def _send_backlog(self) -> None:
+        while message := self._next():
+            task, row_id = message
+            try:
+                self.celery.send_task(task, [row_id], ignore_result=True)
+            except Exception as error:
+                log.warning(
+                    "The queue is unreachable (%s); the work waits in the database",
+                    type(error).__name__,
+                )
+                with self._lock:
+                    self._backlog.clear()
