@@ -1,0 +1,53 @@
+"""Every spelling of a simple unit that is understood. Kilograms and tonnes are forces."""
+
+from stoika.grader.reading.characters import skeleton
+
+
+def _english(*words: str) -> str:
+    return " ".join(f"{word} {word}s" for word in words)
+
+
+def _russian(stem: str, endings: str = "-а-ов-ы") -> str:
+    return " ".join(stem + ending for ending in endings.split("-"))
+
+
+def _newtons(english: str, russian: str) -> str:
+    return f"{_english(english + 'newton')} {_russian(russian + 'ньютон')}"
+
+
+def _metres(english: str, russian: str) -> str:
+    return f"{_english(english + 'meter', english + 'metre')} {_russian(russian + 'метр')}"
+
+
+def _pascals(english: str, russian: str) -> str:
+    return f"{_english(english + 'pascal')} {_russian(russian + 'паскал', 'ь-я-ей-и')}"
+
+
+SPELLINGS = {
+    "N": f"N Н {_newtons('', '')}",
+    "kN": f"kN кН {_newtons('kilo', 'кило')}",
+    "MN": f"MN МН {_newtons('mega', 'мега')}",
+    "kgf": f"kgf кгс kg кг kilogram_force force_kilogram {_english('kilogram')} "
+    + _russian("килограмм"),
+    "tf": f"tf тс t tnf metric_ton_force force_metric_ton {_english('tonne')} "
+    + _russian("тонн", "-а-ы"),
+    "mm": f"mm {_metres('milli', 'милли')}",
+    "cm": f"cm {_metres('centi', 'санти')}",
+    "dm": f"dm дм {_metres('deci', 'деци')}",
+    "m": f"m {_metres('', '')}",
+    "Pa": f"Pa Па {_pascals('', '')}",
+    "kPa": f"kPa кПа {_pascals('kilo', 'кило')}",
+    "MPa": f"MPa МПа {_pascals('mega', 'мега')}",
+    "GPa": f"GPa ГПа {_pascals('giga', 'гига')}",
+    "K": f"K °K °C C degC delta_degC {_english('kelvin')} {_russian('кельвин')}",
+    "rad": f"rad рад {_english('radian')} {_russian('радиан')}",
+    "deg": f"deg ° град {_english('degree')} {_russian('градус')}",
+    "percent": f"% percent {_russian('процент')}",
+}
+"""By unit id. Look-alike letters count, so `mm` stands for `мм` too."""
+
+UNIT_IDS = {
+    skeleton(spelling): unit_id
+    for unit_id, spellings in SPELLINGS.items()
+    for spelling in spellings.split()
+}

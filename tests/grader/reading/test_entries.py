@@ -1,0 +1,101 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from stoika.generator.variant import Step
+from stoika.grader.reading import read_back, read_entry
+from stoika.mechanics.catalogues import SERIES, catalogue, find_section
+from stoika.phrases import LANGUAGES, InputError, Text
+
+TITLE = Text("Title", "Название")
+VERDICTS = {"yes": Text("Stable", "Устойчив"), "no": Text("Not stable", "Не устойчив")}
+
+
+def section_step(key):
+    return Step("section", "section", key, "", "", TITLE)
+
+
+@pytest.mark.parametrize(
+    ("key", "expected", "forms"),
+    [
+        ("channel 20П", "channel 27П", "27П|№ 27п|27|швеллер 27П|[27|27P|27 n|Шв. №27П|2[27П"),
+        ("channel 20П", "channel 27П", "2 швеллера 27П|швеллер 27П ГОСТ 8240-97|No. 27"),
+        ("channel 20У", "channel 16аУ", "16аУ|16aY|16a|16 AU"),
+        ("channel 20У", "channel 6.5У", "6,5У|6.5"),
+        ("2 channel 20У", "2 channel 22У", "22|2 22У|2×22У|][22|два швеллера №22"),
+        ("tube 60x4", "tube 180x8", "180х8|□180×180×8|труба 180*8|Гн. 180 x 8,0 мм"),
+        ("2 angle 50x5", "2 angle 100x10", "2∟100×10|2L100x10|100x10|2 уголка 100х100х10"),
+        ("2 angle 50x5", "2 angle 200x12", "200x12|2x200x12|2 x L 200x12"),
+        ("angle 50x5", "angle 70x4.5", "L70x4,5|4∟70×4,5"),
+        ("ibeam 10", "ibeam 20", "20|I20|двутавр № 20|I-beam 20"),
+        ("ibeam 20К1", "ibeam 30К2", "30К2|30k2|I 30 K 2"),
+        ("ibeam 20Б1", "ibeam 30Б2", "30б2|30B2"),
+        ("circle 30", "circle 40", "40|⌀40|Ø 40 мм|d = 40|круг 40"),
+        ("pipe 60x4", "pipe 76x5", "76х5|труба ⌀76×5"),
+        ("rect 20x30", "rect 40x60", "40×60"),
+    ],
+)
+def test_sections_as_students_write_them(key, expected, forms):
+    for typed in forms.split("|"):
+        assert read_entry(section_step(key), typed, "ru") == expected, typed
+
+
+@pytest.mark.parametrize("series", SERIES)
+def test_every_id_and_printed_name_reads_as_itself(series):
+    for paired in {False, SERIES[series].family in ("channel", "angle")}:
+        sections = catalogue(series, paired)
+        step = section_step(sections[0].id)
+        for section in sections:
+            shown = section_step(section.id).shown
+            for typed in (section.id, section.name, *map(shown.plain, LANGUAGES)):
+                assert read_entry(step, typed, "en") == section.id
+
+
+@pytest.mark.parametrize(
+    ("key", "forms"),
+    [
+        ("channel 22П", "27У|28П|двутавр 27|ibeam 27|2 7|4[27||швеллер|27П или 30П|-"),
+        ("tube 140x7", "180x100x8|180|pipe 180x8|2 tube 180x8|180x88"),
+        ("angle 63x4", "2L100x10|100x63x10"),
+        ("ibeam 26К1", "30|30Б2"),
+        ("circle 37", "4 см|0|1e2|40x5|nan"),
+    ],
+)
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_other_sections_are_refused_without_giving_the_key_away(key, forms, language):
+    for typed in forms.split("|"):
+        with pytest.raises(InputError) as refusal:
+            read_entry(section_step(key), typed, language)
+        assert find_section(key).size_name.plain(language) not in str(refusal.value)
+
+
+def test_options_by_id_label_or_everyday_word():
+    step = Step("verdict", "option", "yes", "", "", TITLE, options=VERDICTS)
+    for expected, forms in {
+        "yes": "yes|Да| stable |УСТОЙЧИВ.",
+        "no": "No|нет|не  устойчив",
+    }.items():
+        assert {read_entry(step, typed, "ru") for typed in forms.split("|")} == {expected}
+    with pytest.raises(InputError, match="Устойчив; Не устойчив"):
+        read_entry(step, "возможно", "ru")
+
+
+def test_read_back():
+    force = Step("F", "number", 1.0, "kN", "F", TITLE)
+    assert read_back(force, read_entry(force, "42 тс", "ru")).plain("ru") == "411,8793\u00a0кН"
+    assert read_back(section_step("tube 60x4"), "tube 180x8").plain("en").endswith("180×8")
+
+
+@settings(derandomize=True, deadline=None, max_examples=300, database=None)
+@given(
+    st.text(max_size=110) | st.text("0124578 .,xх×ПLd[№", max_size=10),
+    st.sampled_from(["channel 20П", "2 angle 50x5", "tube 60x4", "pipe 60x4", "circle 30"]),
+)
+def test_any_text_gives_a_section_of_the_kind_or_a_hint(text, key):
+    try:
+        section = find_section(read_entry(section_step(key), text, "ru"))
+    except InputError as error:
+        assert error.language == "ru"
+    else:
+        like = find_section(key)
+        assert (section.family, section.series) == (like.family, like.series)
