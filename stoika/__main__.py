@@ -1,0 +1,3 @@
+from stoika.cli import main
+
+main(prog_name="stoika")

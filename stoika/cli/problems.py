@@ -1,0 +1,27 @@
+"""`stoika problems`: the catalogue."""
+
+import click
+
+from stoika.cli.bilingual import command
+from stoika.cli.language import user_language
+from stoika.phrases import _, verbatim
+
+
+@command(_("List the problems and their options."))
+def problems() -> None:
+    from stoika.generator.options import describe_options
+    from stoika.generator.problems import get_problem, problem_ids
+
+    language, page = user_language(), click.HelpFormatter(max_width=100)
+    for problem in map(get_problem, problem_ids()):
+        page.write_paragraph()
+        page.write_text(f"{problem.id} — {problem.title.plain(language)}")
+        options = [
+            (name, verbatim("{title}: {allowed}", title=title, allowed=allowed).plain(language))
+            for name, title, allowed in describe_options(problem)
+        ]
+        with page.indentation():
+            page.write_text(problem.summary.plain(language))
+            if options:
+                page.write_dl(options)
+    click.echo(page.getvalue(), nl=False)
