@@ -1,0 +1,160 @@
+"""Upright columns: the scheme, the braces, the buckled shape and diagrams along the height."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from stoika.generator.figures import supports
+from stoika.generator.figures.diagrams import diagram
+from stoika.generator.figures.dimensions import ROW, chain, dimension, metres, room_for, stated
+from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, spaced
+from stoika.generator.figures.loads import force as point_force
+from stoika.generator.figures.loads import uniform_load
+from stoika.generator.figures.picture import AXIS, BAR, DASHED
+from stoika.generator.figures.scene import Scene
+from stoika.mechanics.formula import Quantity
+from stoika.phrases import Text, _, notation
+
+SIZE = (60, 150)
+_AMPLITUDE = 18
+_MOST_BRACES = 40
+"""More than this would print as a black band, so only some of them are drawn."""
+_PROPPED_ROOT = 4.493409458
+"""The least positive root of tan k = k."""
+
+
+class _Mode(NamedTuple):
+    """Heights are shares of the length. A half-wave of the sine runs from `start` to `end`."""
+
+    shape: Callable[[float], float]
+    start: float
+    end: float
+
+
+def _propped(s: float) -> float:
+    k = _PROPPED_ROOT
+    return math.sin(k * s) / k - math.cos(k * s) + 1 - s
+
+
+_MODES = {
+    "pinned-pinned": _Mode(lambda s: math.sin(math.pi * s), 0, 1),
+    "fixed-free": _Mode(lambda s: 1 - math.cos(math.pi * s / 2), -1, 1),
+    "fixed-pinned": _Mode(_propped, 1 - math.pi / _PROPPED_ROOT, 1),
+    "fixed-fixed": _Mode(lambda s: 1 - math.cos(math.tau * s), 0.25, 0.75),
+    "fixed-guided": _Mode(lambda s: 1 - math.cos(math.pi * s), -0.5, 0.5),
+    "pinned-guided": _Mode(lambda s: math.sin(math.pi * s / 2), 0, 2),
+}
+
+
+def column_ends(scene: Scene, base: Point, top: Point, ends: str, force: Text) -> None:
+    """The supports that `ends` names, base first, and the axial force on the top."""
+    lower, upper = ends.split("-")
+    (supports.pin if lower == "pinned" else supports.clamp)(scene, base, DOWN)
+    gap = 0.5
+    if upper == "pinned":
+        supports.roller(scene, top, RIGHT)
+        gap = 2.5
+    elif upper == "fixed":
+        supports.sleeve(scene, top, DOWN)
+    elif upper == "guided":
+        supports.guided(scene, top, UP)
+        gap = supports.GUIDED_DEPTH
+    point_force(scene, top, DOWN, force, gap=gap)
+
+
+def _end_marks(scene: Scene, top: Point, ends: str) -> tuple[Point, Point]:
+    """Where extension lines to the right start, clear of the supports."""
+    clear = {"pinned": supports.SUPPORT_DEPTH, "free": 3}.get(ends.split("-")[1], 11)
+    return (14 if ends.startswith("fixed") else 4) * scene.pt, top + clear * scene.pt
+
+
+def column_scheme(
+    length: Quantity,
+    ends: str,
+    force: Text,
+    *,
+    uniform: Text | None = None,
+    point: tuple[Quantity, Text] | None = None,
+) -> Scene:
+    """`point` is a lateral force and its height above the base."""
+    top = length.value * UP
+    description = _("The bar, its supports and loads")
+    scene = Scene(description, [0, top], SIZE)
+    scene.line(0, top, pen=BAR)
+    column_ends(scene, 0, top, ends, force)
+    foot, head = _end_marks(scene, top, ends)
+    past = supports.SUPPORT_DEPTH * scene.pt
+    if uniform is not None:
+        uniform_load(scene, 0, top, RIGHT, uniform)
+    if point is not None:
+        height, label = point
+        at = height.value * UP
+        point_force(scene, at, RIGHT, label, gap=1, length=34)
+        dimension(scene, foot, at + 3 * scene.pt, stated(height), RIGHT, 8, past=past)
+    dimension(scene, foot, head, stated(length), RIGHT, 10 + ROW * bool(point), past=past)
+    return scene
+
+
+def braced_column(length: Quantity, spacing: Quantity) -> Scene:
+    """The side view, with braces at `spacing` from the base up; the top bay takes what is left."""
+    top = length.value * UP
+    description = _("Side view of the bar with its braces")
+    scene = Scene(description, [0, top], SIZE)
+    scene.line(0, top, pen=BAR)
+    supports.pin(scene, 0)
+    bays = max(1, math.ceil(length.value / spacing.value - 1e-9))
+    shown = range(1, bays, math.ceil(bays / _MOST_BRACES))
+    levels = [0, *(spacing.value * index * UP for index in shown), top]
+    for level in levels[1:]:
+        supports.link(scene, level, LEFT)
+    marks = [level + 4 * scene.pt for level in levels]
+    if bays > 1:
+        labels = [stated(spacing)]
+        if spacing.value > room_for(metres(spacing.value)) * scene.pt:
+            rest = length.value - (bays - 1) * spacing.value
+            labels += [metres(spacing.value)] * (bays - 2) + [metres(rest)]
+        chain(scene, marks[: len(labels) + 1], labels, RIGHT, 15)
+    tight = bays > 1 and spacing.value < room_for(stated(spacing)) * scene.pt
+    offset = 15 + ROW * (bays > 1) + (room_for(stated(spacing)) + 3 if tight else 0)
+    dimension(scene, marks[0], marks[-1], stated(length), RIGHT, offset)
+    return scene
+
+
+def buckled_shape(length: float, ends: str) -> Scene:
+    """The first mode, continued in dashes where its half-wave is longer than the bar."""
+    shape, start, end = _MODES[ends]
+    description = _("The buckled shape")
+    scene = Scene(description, [min(0, start) * length * UP, max(1, end) * length * UP], SIZE)
+    sway = _AMPLITUDE * scene.pt / max(shape(s.real) for s in spaced(0, 1, 40))
+
+    def curve(low: float, high: float) -> list[Point]:
+        return [complex(-sway * shape(s.real), s.real * length) for s in spaced(low, high, 40)]
+
+    bar, wave = curve(0, 1), curve(start, end)
+    scene.line(0, length * UP, pen=AXIS)
+    scene.line(*bar, pen=BAR)
+    scene.lines([curve(a, b) for a, b in ((start, 0), (1, end)) if a < b], DASHED)
+    column_ends(scene, 0, bar[-1], ends, notation("F_cr"))
+    for share, inflection in ((start, wave[0]), (end, wave[-1])):
+        if 0 < share < 1:
+            scene.dot(inflection, 1.8)
+    mu = round(end - start, 1)
+    label = notation("μl = l" if mu == 1 else f"μl = {mu:g}l")
+    dimension(scene, wave[0], wave[-1], label, LEFT, 16, past=-_AMPLITUDE * scene.pt)
+    past = supports.SUPPORT_DEPTH * scene.pt
+    dimension(scene, *_end_marks(scene, bar[-1], ends), notation("l"), RIGHT, 10, past=past)
+    return scene
+
+
+def column_diagram(
+    length: float,
+    ordinate: Callable[[float], float],
+    marks: Sequence[tuple[float, Text]],
+    caption: Text,
+) -> Scene:
+    """`ordinate` and `marks` take heights above the base. Positive is to the right."""
+    top = length * UP
+    scene = Scene(_("Diagram of {name}", name=caption), [0, top], SIZE)
+    scene.label(caption, top, UP, gap=10)
+    diagram(scene, 0, top, ordinate, marks, RIGHT)
+    return scene

@@ -1,0 +1,88 @@
+"""Views of cross-sections."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+from stoika.generator.figures.dimensions import centre_line, dimension, stated
+from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Bounds, bounds, hatching, polar
+from stoika.generator.figures.loads import arrows
+from stoika.generator.figures.picture import MEDIUM, Pen
+from stoika.generator.figures.profiles import Piece, pieces
+from stoika.generator.figures.scene import SMALL_TEXT, Scene
+from stoika.mechanics.formula import Quantity
+from stoika.mechanics.sections import Section
+from stoika.phrases import Text, _, notation
+
+_SIZE = (80, 70)
+_EIGHTH_TURN = (1 + 1j) / abs(1 + 1j)
+
+
+def extent(parts: Sequence[Piece]) -> Bounds:
+    return bounds(chain.from_iterable(piece[0] for piece in parts))
+
+
+def cut(scene: Scene, parts: Sequence[Piece], spacing: float = 2.2) -> None:
+    """Material in section. Successive pieces are hatched in opposite directions."""
+    for index, piece in enumerate(parts):
+        scene.area(*piece, fill="paper", pen=MEDIUM)
+        scene.lines(hatching(piece, _EIGHTH_TURN * 1j**index, spacing * scene.pt), Pen(0.35))
+
+
+def axes(scene: Scene, around: Bounds, above: float = 9) -> None:
+    """Axes x and y through the origin. Axis y rises `above` points over the section."""
+    centre_line(scene, around.left, around.right, "x")
+    centre_line(scene, around.bottom * UP, around.top * UP, "y", (4, above))
+
+
+def size_label(size: Quantity, dimensioned: bool) -> Text:
+    return stated(size) if dimensioned else notation(size.symbol)
+
+
+def _pipe_wall(scene: Scene, section: Section, label: Text) -> None:
+    outer, outwards = section.sizes["D"].value / 2, polar(0.8)
+    inner, reach = outer - section.sizes["t"].value, 10 * scene.pt
+    ends = [(outer + reach, outer), (max(0, inner - reach), inner)]
+    arrows(scene, [(tail * outwards, tip * outwards) for tail, tip in ends])
+    scene.label(label, (outer + reach) * outwards, RIGHT, UP, size=SMALL_TEXT)
+
+
+def _dimensions(scene: Scene, section: Section, box: Bounds, dimensioned: bool) -> None:
+    label = {name: size_label(size, dimensioned) for name, size in section.sizes.items()}
+    left, bottom, right, top = box
+    if diameter := label.get("d") or label.get("D"):
+        dimension(scene, left, right, diameter, DOWN, past=bottom * UP)
+        if "t" in label:
+            _pipe_wall(scene, section, label["t"])
+        return
+    hanging = section.part is not None and section.family == "angle"
+    flange = (top if hanging else bottom) * UP
+    start = right - section.sizes["b"].value
+    dimension(scene, start + flange, right + flange, label["b"], DOWN, past=bottom * UP)
+    edge = 0 if hanging else left
+    dimension(scene, edge + bottom * UP, left + top * UP, label.get("h", label["b"]), LEFT, 10)
+    if "h" not in label:
+        inwards = section.sizes["t"].value * (DOWN if hanging else UP)
+        dimension(scene, right + flange, right + flange + inwards, label["t"], RIGHT, 7)
+    if (part := section.part or section).centroid is not None:
+        back, axis = (0, part.z0.value) if section.part else (left, 0)
+        if section.part:
+            centre_line(scene, complex(axis, bottom), complex(axis, top), overhang=(3, 0))
+        ends = [complex(back, top), complex(axis, top)]
+        start_at, end_at = reversed(ends) if section.part else ends
+        dimension(scene, start_at, end_at, size_label(part.z0, dimensioned), UP, 7)
+
+
+def section_view(section: Section, *, dimensioned: bool = False) -> Scene:
+    """A section with its axes. Its sizes are letters only, unless `dimensioned`."""
+    parts = pieces(section)
+    box = extent(parts)
+    description = (
+        _("Cross-section: {section}", section=section)
+        if dimensioned
+        else _("Cross-section with axes x and y")
+    )
+    scene = Scene(description, [complex(box.left, box.bottom), complex(box.right, box.top)], _SIZE)
+    cut(scene, parts, 4 if section.family in ("circle", "rect") else 2.2)
+    axes(scene, box, 9 if (section.part or section).centroid is None else 16)
+    _dimensions(scene, section, box, dimensioned)
+    return scene

@@ -1,0 +1,186 @@
+"""Plane trusses: the scheme, the forces in the bars, and the free body of a section."""
+
+from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+from stoika.generator.figures import supports
+from stoika.generator.figures.dimensions import measured_chain, metres, room_for, stated
+from stoika.generator.figures.geometry import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Point,
+    bounds,
+    dot,
+    heading,
+    widest_gap,
+)
+from stoika.generator.figures.loads import FORCE_LENGTH, force
+from stoika.generator.figures.picture import DASHED, FAINT, HEAVY, MEDIUM, OUTLINE, Pen
+from stoika.generator.figures.scene import SMALL_TEXT, Scene
+from stoika.mechanics.formula import Quantity
+from stoika.mechanics.units import Unit
+from stoika.phrases import Text, _, round_half_up, verbatim
+
+Nodes: TypeAlias = Mapping[str, tuple[float, float]]
+Bar: TypeAlias = tuple[str, str]
+
+_NARROWEST, _WIDEST = 250, 395
+_BAR_PEN = Pen(1.0)
+_IN_LINE = 0.97
+"""The cosine at which an arrow would be lost in a bar."""
+
+
+class _Truss:
+    """A scene, and the directions already taken at each joint by bars, supports and arrows."""
+
+    def __init__(
+        self, description: Text, nodes: Nodes, bars: Sequence[Bar], scale: float, height: float
+    ) -> None:
+        """`scale`, in points per metre, is what the labels need; the page may allow less."""
+        self.at = {name: complex(*xy) for name, xy in nodes.items()}
+        self.box = bounds(self.at.values())
+        width = min(_WIDEST, max(_NARROWEST, scale * self.box.width))
+        self.scene = Scene(description, self.at.values(), (width, height))
+        self.taken: dict[str, list[Point]] = {name: [] for name in nodes}
+        for a, b in bars:
+            self.taken[a].append(heading(self.at[b] - self.at[a]))
+            self.taken[b].append(heading(self.at[a] - self.at[b]))
+
+    def bar(self, bar: Bar, pen: Pen) -> tuple[Point, Point]:
+        ends = self.at[bar[0]], self.at[bar[1]]
+        self.scene.line(*ends, pen=pen)
+        return ends
+
+    def load(self, joint: str, direction: Point, label: Text) -> None:
+        """An arrow on whichever side of the joint is freer."""
+        along = heading(direction)
+        ahead, behind = (
+            max((dot(side, other) for other in self.taken[joint]), default=-1)
+            for side in (along, -along)
+        )
+        blocked = min(ahead, behind) > _IN_LINE
+        pulling = blocked or ahead < behind
+        length = FORCE_LENGTH + blocked * supports.SUPPORT_DEPTH / 2
+        force(self.scene, self.at[joint], along, label, pulling=pulling, length=length)
+        self.taken[joint].append(along if pulling else -along)
+
+    def joints(self, names: Collection[str]) -> None:
+        """Hinges and their names, which get the first pick of places."""
+        others, self.scene.labels = self.scene.labels, []
+        for name in filter(names.__contains__, self.at):
+            supports.hinge(self.scene, self.at[name])
+            side = widest_gap(self.taken[name])
+            label = verbatim("{name}", name=name)
+            self.scene.label(label, self.at[name], side, gap=3.6, size=SMALL_TEXT)
+        self.scene.labels += others
+
+
+def _distinct(values: Collection[float]) -> list[float]:
+    return sorted({round(value, 6) for value in values})
+
+
+def _scale_for_bars(nodes: Nodes, bars: Sequence[Bar], shortest: float) -> float:
+    lengths = [abs(complex(*nodes[a]) - complex(*nodes[b])) for a, b in bars]
+    return shortest / min(filter(None, lengths), default=1)
+
+
+def _spans(truss: _Truss, xs: Sequence[float]) -> None:
+    """The horizontal chain, under the supports and the hanging loads with their labels."""
+    scene, box = truss.scene, truss.box
+    lowest = min(point.imag for shape in scene.shapes for point in shape.paths[0])
+    hanging = box.bottom - lowest > supports.SUPPORT_DEPTH * scene.pt
+    level = lowest - (14 if hanging else 5) * scene.pt
+    if len(xs) > 1:
+        measured_chain(scene, [complex(x, level) for x in xs], DOWN, 10)
+
+
+def _heights(truss: _Truss) -> None:
+    """The vertical chain, on the side that has no horizontal load if there is one."""
+    scene, box = truss.scene, truss.box
+    drawn = bounds(point for shape in scene.shapes for point in shape.paths[0])
+    side = RIGHT if drawn.right - box.right <= box.left - drawn.left + scene.pt else LEFT
+    marks = []
+    for y in _distinct([at.imag for at in truss.at.values()]):
+        level = [name for name, at in truss.at.items() if round(at.imag, 6) == y]
+        outermost = max(level, key=lambda name: dot(truss.at[name], side))
+        truss.taken[outermost].append(side)
+        marks.append(truss.at[outermost] + side * 4 * scene.pt)
+    if len(marks) > 1:
+        measured_chain(scene, marks, side, 16, past=drawn.right if side == RIGHT else drawn.left)
+
+
+def truss_scheme(
+    nodes: Nodes,
+    bars: Sequence[Bar],
+    pin: str,
+    roller: str,
+    loads: Mapping[str, tuple[Quantity, Quantity]],
+    marked: Sequence[Bar],
+) -> Scene:
+    """`loads` holds each loaded joint's components along x and y, with y up."""
+    xs = _distinct([x for x, _y in nodes.values()])
+    scale = max((room_for(metres(b - a)) / (b - a) for a, b in pairwise(xs)), default=0)
+    scale = max(scale, _scale_for_bars(nodes, bars, 34))
+    description = _("The truss, its supports and loads")
+    truss = _Truss(description, nodes, bars, 1.01 * scale, 85)
+    scene = truss.scene
+    for bar in bars:
+        truss.bar(bar, _BAR_PEN)
+    for bar in marked:
+        start, end = truss.bar(bar, HEAVY)
+        tick = heading(end - start) * (2 + 4.5j) * scene.pt
+        scene.line((start + end) / 2 - tick, (start + end) / 2 + tick, pen=OUTLINE)
+    for joint, support in ((pin, supports.pin), (roller, supports.roller)):
+        support(scene, truss.at[joint], DOWN)
+        truss.taken[joint] += [DOWN, heading(DOWN + 0.6), heading(DOWN - 0.6)]
+    for joint, components in loads.items():
+        for axis, part in zip((RIGHT, UP), components, strict=True):
+            if part.value:
+                size = Quantity("", abs(part.value), part.unit, part.origin)
+                truss.load(joint, axis * part.value, stated(size))
+    _spans(truss, xs)
+    _heights(truss)
+    truss.joints(nodes)
+    return scene
+
+
+def truss_forces(nodes: Nodes, bars: Sequence[Bar], forces: Sequence[float], unit: Unit) -> Scene:
+    """Compressed bars are heavy, stretched ones thin, unloaded ones dashed. Forces are in SI."""
+    description = _("Forces in the bars, {unit}", unit=unit)
+    truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, bars, 46), 120)
+    noise = 1e-9 * max(map(abs, forces))
+    for bar, value in zip(bars, forces, strict=True):
+        shown = round_half_up(value / unit.factor, 3) if abs(value) > noise else 0.0
+        pen = HEAVY if shown < 0 else MEDIUM if shown > 0 else DASHED
+        label = verbatim("+{value}" if shown > 0 else "{value}", value=shown)
+        truss.scene.label_along(label, *truss.bar(bar, pen), pen.width / 2 + 1, size=8)
+    truss.joints(nodes)
+    return truss.scene
+
+
+def truss_cut(
+    nodes: Nodes,
+    bars: Sequence[Bar],
+    kept: Collection[str],
+    arrows: Sequence[tuple[str, tuple[float, float], Text]],
+) -> Scene:
+    """The part with the joints `kept`, its outer forces `arrows`, and the cut bars in tension."""
+    description = _("The part of the truss cut off by a section, with the forces on it")
+    truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, bars, 56), 110)
+    scene = truss.scene
+    for a, b in sorted(bars, key=lambda bar: bar[0] in kept and bar[1] in kept):
+        truss.bar((a, b), _BAR_PEN if a in kept and b in kept else FAINT)
+    for a, b in bars:
+        if (a in kept) != (b in kept):
+            start, end = (truss.at[a], truss.at[b]) if a in kept else (truss.at[b], truss.at[a])
+            label = verbatim("$N_{{a}-{b}}$", a=a, b=b)
+            reach = min(40, 0.62 * abs(end - start) / scene.pt)
+            force(scene, start, end - start, label, pulling=True, gap=0, length=reach)
+    for joint, direction, label in arrows:
+        truss.load(joint, complex(*direction), label)
+    # The far ends of cut bars are named too: they are in the forces' names and are moment points.
+    truss.joints({end for bar in bars if bar[0] in kept or bar[1] in kept for end in bar})
+    return scene
