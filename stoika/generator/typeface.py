@@ -1,6 +1,7 @@
 """The fonts of sheets and figures: which one has a letter, and how wide text is."""
 
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
@@ -9,15 +10,18 @@ from typing import NamedTuple
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
+from stoika.generator.typesetting.spans import with_exponents
 from stoika.phrases.markup import Span
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
 REGULAR, ITALIC, BOLD = "STIXTwoText-Regular", "STIXTwoText-Italic", "STIXTwoText-SemiBold"
-MATH, FALLBACK = "STIXTwoMath-Regular", "NotoSerif-Regular"
+FALLBACKS = (REGULAR, "STIXTwoMath-Regular", "NotoSerif-Regular", "DroidSansFallback")
+"""Tried in turn, and loaded only when needed: signs; Kazakh and the like; Chinese and Japanese."""
 
 SCRIPT_SCALE = 0.72
 RISE = {"base": 0.0, "sub": -0.18, "super": 0.38}
 """Baseline shifts, as fractions of the font size."""
+_FIXED_SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
 
 
 class Run(NamedTuple):
@@ -41,22 +45,29 @@ def font(name: str) -> TTFont:
 @lru_cache(maxsize=4096)
 def _glyph(character: str, preferred: str) -> tuple[str, str]:
     """A font that has the character; failing that, its code point, so that no box is blank."""
-    for name in (preferred, REGULAR, MATH, FALLBACK):
-        if font(name).face.charToGlyph.get(ord(character)):
+    if character.isspace() and character not in _FIXED_SPACES:
+        character = " "
+    if unicodedata.category(character) in ("Cc", "Cf"):
+        return preferred, ""
+    for name in (preferred, *FALLBACKS):
+        # ReportLab cannot name a character past the basic plane in a PDF's text layer.
+        if ord(character) <= 0xFFFF and font(name).face.charToGlyph.get(ord(character)):
             return name, character
-    return preferred, " " if character.isspace() else f"[U+{ord(character):04X}]"
+    return preferred, f"[U+{ord(character):04X}]"
+
+
+def _runs_of(span: Span, bold: bool) -> Iterator[Run]:
+    preferred = ITALIC if span.italic else BOLD if bold else REGULAR
+    size = 1.0 if span.level == "base" else SCRIPT_SCALE
+    glyphs = (_glyph(character, preferred) for character in unicodedata.normalize("NFC", span.text))
+    for name, group in groupby(glyphs, key=lambda glyph: glyph[0]):
+        text = "".join(glyph[1] for glyph in group)
+        yield Run(text, name, size, RISE[span.level], font(name).stringWidth(text, size))
 
 
 @lru_cache(maxsize=16384)
 def _span_runs(span: Span, bold: bool) -> tuple[Run, ...]:
-    preferred = ITALIC if span.italic else BOLD if bold else REGULAR
-    size = 1.0 if span.level == "base" else SCRIPT_SCALE
-    glyphs = (_glyph(character, preferred) for character in span.text)
-    found = []
-    for name, group in groupby(glyphs, key=lambda glyph: glyph[0]):
-        text = "".join(glyph[1] for glyph in group)
-        found.append(Run(text, name, size, RISE[span.level], font(name).stringWidth(text, size)))
-    return tuple(found)
+    return tuple(run for part in with_exponents([span]) for run in _runs_of(part, bold))
 
 
 def runs(spans: Iterable[Span], bold: bool = False) -> list[Run]:

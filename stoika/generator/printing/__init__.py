@@ -1,0 +1,8 @@
+"""Sheets, answer keys and worked solutions as A4 PDF files."""
+
+from stoika.generator.printing.key import key_pdf
+from stoika.generator.printing.paper import Paper
+from stoika.generator.printing.sheets import sheets_pdf
+from stoika.generator.printing.solutions import solutions_pdf
+
+__all__ = ["Paper", "key_pdf", "sheets_pdf", "solutions_pdf"]

@@ -1,0 +1,187 @@
+"""The blocks of a document as items in the flow of a page."""
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
+from itertools import groupby
+
+from stoika.generator.document import (
+    Block,
+    Comparison,
+    Decision,
+    Equation,
+    Figure,
+    Heading,
+    Paragraph,
+    Rules,
+    Table,
+)
+from stoika.generator.figures.layout import lay_out
+from stoika.generator.printing.boxes import (
+    Box,
+    Placed,
+    arranged,
+    beside,
+    gap,
+    in_rows,
+    stacked,
+)
+from stoika.generator.printing.formulas import broken_line, marked
+from stoika.generator.printing.pages import HEIGHT, WIDTH, Item, kept_together
+from stoika.generator.printing.prose import BODY, NOTE, SMALL, Style, label, lines, paragraph, plain
+from stoika.generator.printing.tables import table_box, table_rows
+from stoika.generator.typesetting.lines import (
+    Line,
+    comparison_line,
+    rule_line,
+    verdict,
+    worked_line,
+)
+from stoika.phrases import Language, Text, verbatim
+
+HEADING = Style(10.5, bold=True)
+INDENT = 16.0
+GUTTER = 16.0
+NARROWEST_CAPTION = 130.0
+
+
+def heading(text: Text, language: Language, space: float = 8) -> Item:
+    return Item(paragraph(text.spans(language), WIDTH, HEADING), space, keeps=True)
+
+
+def prose(text: Text, language: Language, style: Style, space: float = 2.5) -> list[Item]:
+    """A paragraph that leaves no single line on either side of a page break."""
+    rows = lines(text.spans(language), WIDTH, style._replace(justified=True))
+    return [
+        Item(row, 0 if at else space, at in (0, len(rows) - 2) and at < len(rows) - 1)
+        for at, row in enumerate(rows)
+    ]
+
+
+def figure_box(figure: Figure, language: Language) -> Box:
+    """With its baseline at the picture's middle."""
+    picture = lay_out(figure.scene, language)
+    half = picture.height / 2
+    box = Box(picture.width, half, half, [Placed(0, -half, picture)])
+    if figure.caption is None:
+        return box
+    room = max(box.width, NARROWEST_CAPTION)
+    caption = paragraph(figure.caption.spans(language), room, SMALL, align=0.5)
+    return stacked([box, caption], 3, align=0.5)
+
+
+def spread(boxes: Sequence[Box], width: float) -> Box:
+    """In a row, the spare width shared out evenly around them."""
+    spare = width - sum(box.width + GUTTER for box in boxes) + GUTTER
+    margin = spare / (len(boxes) + 1)
+    return beside([gap(margin), beside(boxes, GUTTER + margin)])
+
+
+def _figures(figures: Iterable[Figure], language: Language) -> list[Item]:
+    rows = in_rows([figure_box(figure, language) for figure in figures], WIDTH, GUTTER)
+    return [Item(spread(row, WIDTH), 7) for row in rows]
+
+
+def _tables(tables: Iterable[Table], language: Language) -> list[Item]:
+    """Small tables side by side; a long one row by row, so that it can run on."""
+    items: list[Item] = []
+    waiting: list[Box] = []
+
+    def place_waiting() -> None:
+        items.extend(Item(beside(row, GUTTER), 6) for row in in_rows(waiting, WIDTH, GUTTER))
+        waiting.clear()
+
+    for table in tables:
+        header, *rows = (
+            tuple([cell.spans(language) for cell in row]) for row in (table.header, *table.rows)
+        )
+        content = table.title.spans(language), header, tuple(rows), WIDTH
+        if (box := table_box(*content)).height <= HEIGHT / 2:
+            waiting.append(box)
+            continue
+        place_waiting()
+        for head, *body, last_rule in table_rows(*content):
+            items.append(Item(head, 6, keeps=True))
+            items += [Item(row, keeps=row is body[-1], head=head) for row in body]
+            items.append(Item(last_rule))
+    place_waiting()
+    return items
+
+
+@lru_cache(maxsize=1024)
+def _rule_box(line: Line, condition: tuple[Box, ...], size: float, language: Language) -> Box:
+    return stacked(broken_line(line, WIDTH - INDENT, size, language, after=condition), 3)
+
+
+def _rules(block: Rules, language: Language, style: Style) -> list[Item]:
+    """The lead and the formulas on one line if they fit; otherwise the formulas below."""
+    boxes = [
+        _rule_box(
+            rule_line(rule, language),
+            lines(rule.condition.spans(language), WIDTH - 4 * INDENT, style)
+            if rule.condition
+            else (),
+            style.size + 0.5,
+            language,
+        )
+        for rule in block.rules
+    ]
+    lead = prose(block.lead, language, style) if block.lead else []
+    if lead and len(in_rows([lead[-1].box, *boxes], WIDTH, GUTTER)) == 1 and len(lead) == 1:
+        return [Item(beside([lead[0].box, beside(boxes, GUTTER)], GUTTER / 2), 3)]
+    rows = [beside(row, GUTTER) for row in in_rows(boxes, WIDTH - INDENT, GUTTER)]
+    return [item._replace(keeps=True) for item in lead] + _indented(rows)
+
+
+def _indented(rows: Iterable[Box]) -> list[Item]:
+    return kept_together([arranged([(INDENT, 0, row)]) for row in rows], 3, 4)
+
+
+def _worked(
+    title: Text | None, line: Line, language: Language, asked: bool, words: Text | None = None
+) -> list[Item]:
+    after = [label(plain(line.note), NOTE)] if line.note else []
+    if words:
+        after.append(label(verbatim("— {words}", words=words).spans(language), BODY))
+    rows = _indented(broken_line(line, WIDTH - INDENT, BODY.size, language, asked, tuple(after)))
+    if title is None:
+        return [rows[0]._replace(space=5), *rows[1:]]
+    return [item._replace(keeps=True) for item in prose(title, language, BODY, 5)] + rows
+
+
+def _decision(block: Decision, language: Language, asked: bool) -> list[Item]:
+    *title, last = lines(verbatim("{title}:", title=block.title).spans(language), WIDTH, BODY)
+    value = paragraph(block.value.spans(language), WIDTH - INDENT, BODY._replace(bold=True))
+    ending = in_rows([last, marked(value) if asked else value], WIDTH, 5)
+    return kept_together([*title, *(beside(row, 5) for row in ending)], 5)
+
+
+def _block(block: Block, language: Language, style: Style, asked: Collection[str]) -> list[Item]:
+    match block:
+        case Heading(text):
+            return [heading(text, language, 10)]
+        case Paragraph(text):
+            return prose(text, language, style, 0.4 * style.size - 1)
+        case Rules():
+            return _rules(block, language, style)
+        case Equation(title, result, step):
+            return _worked(title, worked_line(result, language), language, step in asked)
+        case Comparison(title=title):
+            return _worked(title, comparison_line(block, language), language, False, verdict(block))
+        case Decision(step=step):
+            return _decision(block, language, step in asked)
+    raise TypeError(block)
+
+
+def flow(
+    blocks: Iterable[Block], language: Language, style: Style = BODY, asked: Collection[str] = ()
+) -> list[Item]:
+    """Neighbouring figures, or tables, stand side by side. Results of `asked` steps are framed."""
+    items: list[Item] = []
+    for kind, group in groupby(blocks, key=type):
+        if kind is Figure:
+            items += _figures((block for block in group if isinstance(block, Figure)), language)
+        elif kind is Table:
+            items += _tables((block for block in group if isinstance(block, Table)), language)
+        else:
+            items += [item for block in group for item in _block(block, language, style, asked)]
+    return items

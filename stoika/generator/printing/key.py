@@ -1,0 +1,61 @@
+"""The answer key: a few lines for each student."""
+
+import math
+from collections.abc import Iterable
+
+from stoika.generator import explaining
+from stoika.generator.printing.boxes import Box, arranged, beside, in_rows, stacked, within
+from stoika.generator.printing.pages import WIDTH, Item, add_footers, kept_together, paginate
+from stoika.generator.printing.paper import Paper, checked, header, printing_for, problem_title
+from stoika.generator.printing.prose import BODY, NOTE, SMALL, Style, paragraph, plain
+from stoika.generator.printing.tables import LIGHT, rule
+from stoika.generator.printing.writer import write_pdf
+from stoika.generator.variant import Step, Variant
+from stoika.phrases import Language, Text, _, notation, verbatim
+
+ANSWER = Style(8.5)
+TITLE_WIDTH, COLUMNS, PADDING = 88.0, 5, 4.0
+COLUMN = math.floor((WIDTH - TITLE_WIDTH) / COLUMNS)
+
+
+def _answer(step: Step, language: Language) -> Box:
+    """A whole number of columns wide."""
+    if step.symbol and step.kind in ("number", "size"):
+        text = verbatim("{symbol} = {value}", symbol=notation(step.symbol), value=step.shown)
+    else:
+        text = verbatim("{title}: {value}", title=step.title, value=step.shown)
+    box = paragraph(text.spans(language), COLUMNS * COLUMN - PADDING, ANSWER)
+    return within(box, COLUMN * math.ceil((box.width + PADDING) / COLUMN))
+
+
+def _problem(title: Text, variant: Variant, language: Language) -> Box:
+    rows = in_rows([_answer(step, language) for step in variant.asked], COLUMNS * COLUMN, 0)
+    name = paragraph(title.spans(language), TITLE_WIDTH - PADDING, NOTE)
+    answers = stacked([beside(row) for row in rows], 1)
+    return stacked([rule(WIDTH, LIGHT, 0.6), arranged([(0, 0, name), (TITLE_WIDTH, 0, answers)])])
+
+
+def _student(paper: Paper, titles: dict[str, Text], language: Language) -> list[Item]:
+    name = paragraph(plain(paper.name), 0.54 * WIDTH, BODY._replace(bold=True), 2)
+    details = paragraph(paper.details().spans(language), 0.44 * WIDTH, SMALL, 2, align=1)
+    boxes = [arranged([(0, 0, name), (WIDTH - details.width, 0, details)])]
+    for position, variant in enumerate(paper.variants, 1):
+        if variant.problem not in titles:
+            titles[variant.problem] = explaining.sheet_of(variant).title
+        title = problem_title(titles[variant.problem], position, len(paper.variants))
+        boxes.append(_problem(title, variant, language))
+    first, *rest = kept_together(boxes, 10, 1)
+    return [first._replace(bookmark=paper.name), *rest]
+
+
+def key_pdf(title: str, papers: Iterable[Paper], language: Language) -> bytes:
+    """The answers to the asked steps, student by student."""
+    subject = _("Answer key").plain(language)
+    items = [Item(header(title, subject, verbatim(""), None, language))]
+    titles: dict[str, Text] = {}
+    for paper in checked(papers, language):
+        with printing_for(paper, language):
+            items += _student(paper, titles, language)
+    pages = paginate(items)
+    add_footers(pages, f"{subject}. {title}", language)
+    return write_pdf(pages, title, subject, language)

@@ -1,0 +1,106 @@
+"""One student's copy, and what the pages of a sheet and of a solution have in common."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from stoika.generator.printing.boxes import Box, arranged, hung, shared, stacked
+from stoika.generator.printing.pages import WIDTH, Item, Page, add_footers, paginate
+from stoika.generator.printing.prose import BODY, SMALL, Style, paragraph, plain
+from stoika.generator.printing.qr import qr_code
+from stoika.generator.printing.tables import rule
+from stoika.generator.variant import Variant
+from stoika.phrases import InputError, Language, Text, _, joined
+
+NAME = Style(12.5, bold=True)
+TITLE = Style(12, bold=True)
+QR_MARGIN = 6.0
+
+
+@dataclass
+class Paper:
+    """One student's copy."""
+
+    name: str
+    group: str | None
+    student_id: str | None
+    number: int
+    """The variant's number; 0 for data that is not a numbered variant."""
+    variants: Sequence[Variant]
+    url: str | None = None
+    """For the QR code."""
+
+    def details(self) -> Text:
+        """The variant's number, the group and the student's id."""
+        known = [
+            (self.number, _("Variant {number}", number=self.number)),
+            (self.group, _("Group {group}", group=self.group)),
+            (self.student_id, _("ID {id}", id=self.student_id)),
+        ]
+        return joined([text for value, text in known if value], "  ·  ")
+
+
+@contextmanager
+def printing_for(paper: Paper, language: Language) -> Iterator[None]:
+    """Whatever goes wrong inside is reported under the student's name."""
+    try:
+        yield
+    except Exception as error:
+        message = _(
+            "The pages for {name} (variant {number}) cannot be made: {cause}",
+            name=paper.name,
+            number=paper.number,
+            cause=error.text if isinstance(error, InputError) else repr(error),
+        )
+        raise InputError(message, language) from error
+
+
+def checked(papers: Iterable[Paper], language: Language) -> Iterator[Paper]:
+    """The papers, of which there has to be one at least, each with something to print."""
+    paper = None
+    for paper in papers:
+        with printing_for(paper, language):
+            if not paper.variants:
+                raise InputError(_("There are no problems to print."))
+        yield paper
+    if paper is None:
+        raise InputError(_("There are no students to print for."), language)
+
+
+def header(above: str, name: str, details: Text, url: str | None, language: Language) -> Box:
+    """A name with a line above and a line below it, a QR code if there is a `url`, and a rule."""
+    code = [qr_code(url)] if url else []
+    room = WIDTH - sum(box.width + 3 * QR_MARGIN for box in code)
+    texts = (plain(above), SMALL), (plain(name), NAME), (details.spans(language), BODY)
+    rows = [paragraph(spans, room, style, 2) for spans, style in texts if spans and spans[0].text]
+    places = [(WIDTH - box.width, 0.0, box) for box in code]
+    top = arranged([(0, 0, hung(stacked(rows, 2))), *places])
+    return shared(stacked([top, rule(WIDTH, 0.8)], QR_MARGIN - 1 if code else 2))
+
+
+def problem_title(title: Text, position: int, count: int) -> Text:
+    if count == 1:
+        return title
+    return _("Problem {position}. {title}", position=position, title=title)
+
+
+Content = Callable[[Variant, Language], tuple[Text, list[Item]]]
+"""A problem's title, and what stands under it."""
+
+
+def student_pages(title: str, paper: Paper, content: Content, language: Language) -> list[Page]:
+    """Each problem from a new page, under the student's header, with bookmarks and footers."""
+    pages: list[Page] = []
+    with printing_for(paper, language):
+        top = header(title, paper.name, paper.details(), paper.url, language)
+        for position, variant in enumerate(paper.variants, 1):
+            name, items = content(variant, language)
+            name = problem_title(name, position, len(paper.variants))
+            heading = Item(paragraph(name.spans(language), WIDTH, TITLE), 5)
+            problem = paginate([Item(top), heading, *items])
+            problem[0].bookmarks.append((name.plain(language), 1 if paper.name else 0))
+            pages += problem
+    if paper.name:
+        pages[0].bookmarks.insert(0, (paper.name, 0))
+    add_footers(pages, paper.name or title, language)
+    return pages

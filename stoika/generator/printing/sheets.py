@@ -1,0 +1,35 @@
+"""The sheets that students get."""
+
+from collections.abc import Iterable
+
+from stoika.generator import explaining
+from stoika.generator.printing.blocks import flow, heading
+from stoika.generator.printing.fields import answer_boxes
+from stoika.generator.printing.pages import Item
+from stoika.generator.printing.paper import Paper, checked, student_pages
+from stoika.generator.printing.prose import SMALL
+from stoika.generator.printing.statement import statement
+from stoika.generator.printing.writer import write_pdf
+from stoika.generator.typesetting import headings
+from stoika.generator.variant import Variant
+from stoika.phrases import Language, Text, _
+
+
+def _content(variant: Variant, language: Language) -> tuple[Text, list[Item]]:
+    sheet = explaining.sheet_of(variant)
+    items = statement(sheet, language)
+    if sheet.method:
+        items.append(heading(headings.METHOD, language, 6))
+    items += flow([*sheet.method, *sheet.tables], language, SMALL)
+    return sheet.title, items + answer_boxes(sheet.fields, language)
+
+
+def sheets_pdf(title: str, papers: Iterable[Paper], language: Language) -> bytes:
+    """Every student's problems, each from a new page. `title` is the assignment's."""
+    pages = (
+        page
+        for paper in checked(papers, language)
+        for page in student_pages(title, paper, _content, language)
+    )
+    subject = _("Problem sheets")
+    return write_pdf(pages, title, subject.plain(language), language)

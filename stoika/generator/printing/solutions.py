@@ -1,0 +1,36 @@
+"""Worked solutions."""
+
+from collections.abc import Iterable
+
+from stoika.generator import explaining
+from stoika.generator.document import Block, Heading, Paragraph
+from stoika.generator.printing.blocks import flow
+from stoika.generator.printing.pages import Item
+from stoika.generator.printing.paper import Paper, checked, student_pages
+from stoika.generator.printing.statement import statement
+from stoika.generator.printing.writer import write_pdf
+from stoika.generator.typesetting import headings
+from stoika.generator.variant import Variant
+from stoika.phrases import Language, Text, _
+
+
+def _content(variant: Variant, language: Language) -> tuple[Text, list[Item]]:
+    solution = explaining.solution_of(variant)
+    blocks: list[Block] = [Heading(headings.WARNING)] if solution.warnings else []
+    blocks += map(Paragraph, solution.warnings)
+    if not (solution.working and isinstance(solution.working[0], Heading)):
+        blocks.append(Heading(headings.SOLUTION))
+    sheet = solution.sheet
+    working = flow([*blocks, *solution.working], language, asked={f.name for f in sheet.fields})
+    return sheet.title, statement(sheet, language) + working
+
+
+def solutions_pdf(title: str, papers: Iterable[Paper], language: Language) -> bytes:
+    """Every student's problems, stated and worked, each from a new page."""
+    pages = (
+        page
+        for paper in checked(papers, language)
+        for page in student_pages(title, paper, _content, language)
+    )
+    subject = _("Worked solutions")
+    return write_pdf(pages, title, subject.plain(language), language)
