@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from sqlalchemy import create_engine, event, make_url
+from sqlalchemy import QueuePool, create_engine, event
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.orm import Session, sessionmaker
 
@@ -23,9 +23,10 @@ class Database:
     def __init__(self, url: str) -> None:
         try:
             self.engine = create_engine(
-                make_url(url),
+                url,
                 hide_parameters=True,
                 pool_pre_ping=not url.startswith("sqlite"),
+                poolclass=QueuePool,
                 max_overflow=30,
                 json_serializer=partial(json.dumps, separators=(",", ":"), allow_nan=False),
             )

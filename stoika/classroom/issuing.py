@@ -15,7 +15,7 @@ from stoika.generator.variant import Variant
 
 
 def preview(problem: AssignedProblem, number: int) -> Variant:
-    """A sample for the instructor: the same for the same number, and drawn apart from the class's."""
+    """A sample for the instructor: the same for the same number, and not one of the class's."""
     seed = f"{problem.assignment.seed}/preview/{problem.position}/{number}"
     return generate(problem.problem, seed, problem.options)
 
@@ -73,7 +73,7 @@ def _numbers(session: Session, assignment: Assignment) -> dict[int, int]:
     """Variant numbers by student."""
     query = select(IssuedVariant.student_id, IssuedVariant.number).join(AssignedProblem)
     rows = session.execute(query.where(AssignedProblem.assignment_id == assignment.id).distinct())
-    return {student_id: number for student_id, number in rows}
+    return {row.student_id: row.number for row in rows}
 
 
 def _state(session: Session, assignment: Assignment) -> tuple[object, ...]:

@@ -59,6 +59,7 @@ def _name(student: Student) -> tuple[str, ...]:
 
 _EVIDENCE: list[tuple[Keys, Callable[[Student, Student], bool]]] = [
     (lambda s: [s.institution_id] if s.institution_id else [], _ids_differ),
+    (lambda s: [(folded(s.email), folded(s.name), folded(s.group))], _accounts_differ),
     (lambda s: [(folded(s.email), _name(s))] if s.email else [], _ids_differ),
     (lambda s: list(s.lms_ids.items()), _ids_differ),
     (lambda s: [folded(s.email)] if s.email else [], _ids_differ),

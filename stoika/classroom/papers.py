@@ -12,7 +12,7 @@ from stoika.generator.printing import Paper, key_pdf, sheets_pdf, solutions_pdf
 
 
 def student_pdf(kind: JobKind, variants: Sequence[IssuedVariant], site_url: str) -> bytes:
-    """One student's sheets, key or solutions, from `issuing.variants_of`. Quick enough to wait for."""
+    """One student's sheets, key or solutions, from `issuing.variants_of`."""
     assignment = variants[0].assigned_problem.assignment
     return _print(kind, assignment, [_paper(assignment, variants, site_url)])
 

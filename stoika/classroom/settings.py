@@ -30,17 +30,8 @@ class Settings:
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
         """Read the settings, making the data folder and its secret key on the first start."""
         data = Path(environment.get("STOIKA_DATA") or "stoika-data").expanduser().resolve()
-        try:
-            data.mkdir(mode=0o700, parents=True, exist_ok=True)
-            secret_key = environment.get("STOIKA_SECRET_KEY") or _stored_secret(data / "secret-key")
-        except OSError as error:
-            raise InputError(
-                _(
-                    "Cannot use the data folder {folder}: {cause}.",
-                    folder=data,
-                    cause=error.strerror,
-                )
-            ) from error
+        data.mkdir(mode=0o700, parents=True, exist_ok=True)
+        secret_key = environment.get("STOIKA_SECRET_KEY") or _stored_secret(data / "secret-key")
         return cls(
             data=data,
             database_url=environment.get("STOIKA_DATABASE_URL")

@@ -1,14 +1,9 @@
-"""The Celery app, and the two lanes that keep long printing out of the way of marking."""
-
-from typing import Literal
+"""The Celery app, and the names of its tasks."""
 
 from celery import Celery
 
 from stoika.classroom.settings import MEMORY_BROKER, Settings
 
-Lane = Literal["marking", "jobs"]
-
-LANES: tuple[Lane, ...] = ("marking", "jobs")
 MARK_SUBMISSION = "stoika.mark_submission"
 RUN_JOB = "stoika.run_job"
 TIMEOUT_SECONDS = 2

@@ -6,7 +6,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from stoika.classroom.database import Database
 from stoika.classroom.heartbeats import served_lanes
-from stoika.tasks.broker import LANES
+from stoika.tasks.lanes import LANES
 from stoika.tasks.queue import Queue
 
 

@@ -1,0 +1,1 @@
+"""The processes behind `stoika serve` and `stoika worker`, and their supervision."""

@@ -1,0 +1,86 @@
+"""What `stoika serve` and `stoika worker` start, and in what order."""
+
+import os
+import time
+from contextlib import closing, suppress
+from http.client import HTTPConnection, HTTPException
+from pathlib import Path
+
+from stoika.classroom.database import Database
+from stoika.classroom.schema import migrate, require_current
+from stoika.classroom.settings import MEMORY_BROKER, Settings
+from stoika.cli.language import say
+from stoika.cli.running import greeting
+from stoika.cli.running.claims import claim_folder, free_address
+from stoika.cli.running.embedded_queue import private_folder, start_queue
+from stoika.cli.running.logs import start_logging
+from stoika.cli.running.supervisor import Child, Supervisor, module_command
+from stoika.phrases import InputError, _
+from stoika.tasks.lanes import LANES
+
+_LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+def run_server(data: Path | None, host: str, port: int, demo: bool) -> None:
+    start_logging()
+    environment = os.environ | ({"STOIKA_DATA": str(data)} if data else {})
+    settings = Settings.from_environment(environment)
+    with (
+        claim_folder(settings.data),
+        private_folder() as folder,
+        Supervisor(environment) as supervisor,
+    ):
+        host, port = free_address(host, port)
+        near_host = _LOOPBACK_OF.get(host, host)
+        address = settings.public_url or _url(near_host, port)
+        broker_url = settings.broker_url or start_queue(supervisor, folder)
+        supervisor.environment["STOIKA_BROKER_URL"] = broker_url
+        with closing(Database(settings.database_url)) as database, database.session() as session:
+            migrate(database)
+            site = supervisor.start("site", module_command("site_process", host, port))
+            ways_in = greeting.demo(session) if demo else greeting.setup(session, address)
+        _await_site(site, near_host, port)
+        if broker_url != MEMORY_BROKER:
+            _start_workers(supervisor)
+        for line in greeting.lines(address, settings.data, ways_in):
+            say(line)
+        supervisor.watch()
+
+
+def run_workers() -> None:
+    start_logging()
+    if os.environ.get("STOIKA_BROKER_URL", "") in ("", MEMORY_BROKER):
+        raise InputError(
+            _(
+                "A separate worker needs a shared queue: set STOIKA_BROKER_URL. “stoika "
+                "serve” alone starts a queue and workers of its own."
+            )
+        )
+    with closing(Database(Settings.from_environment().database_url)) as database:
+        require_current(database)
+    with Supervisor(os.environ) as supervisor:
+        _start_workers(supervisor)
+        say(_("The worker is running. Press Ctrl-C to stop."))
+        supervisor.watch()
+
+
+def _start_workers(supervisor: Supervisor) -> None:
+    for lane in LANES:
+        supervisor.start(f"{lane} worker", module_command("worker_process", lane))
+
+
+def _url(host: str, port: int) -> str:
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def _await_site(site: Child, host: str, port: int) -> None:
+    while site.running:
+        with (
+            suppress(OSError, HTTPException),
+            closing(HTTPConnection(host, port, timeout=5)) as link,
+        ):
+            link.request("GET", "/healthz")
+            link.getresponse().read()
+            return
+        time.sleep(0.02)
+    raise InputError(_("The site could not start. The messages above say why."))

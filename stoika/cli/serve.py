@@ -1,0 +1,35 @@
+"""`stoika serve`: the site, the queue and the workers, on one machine."""
+
+from pathlib import Path
+
+import click
+
+from stoika.cli.bilingual import command, option
+from stoika.phrases import _
+
+
+@command(_("Run the site, its queue and its workers. Ctrl-C stops them all."))
+@option("--demo", is_flag=True, about=_("Add a demo course and print its sign-ins."))
+@option(
+    "--data",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    about=_("The data folder. By default STOIKA_DATA, or ./stoika-data."),
+)
+@option(
+    "--host",
+    default="127.0.0.1",
+    metavar="H",
+    about=_("The address to listen on. By default 127.0.0.1: this computer only."),
+)
+@option(
+    "--port",
+    default=8000,
+    type=click.IntRange(0, 65535),
+    metavar="P",
+    about=_("The port. By default 8000; 0 picks a free one."),
+)
+def serve(demo: bool, data: Path | None, host: str, port: int) -> None:
+    from stoika.cli.running.service import run_server
+
+    run_server(data, host, port, demo)

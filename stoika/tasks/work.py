@@ -1,0 +1,35 @@
+"""The tasks. Each carries an id, calls the classroom, and is safe to deliver twice."""
+
+from datetime import timedelta
+
+from celery import Celery
+
+from stoika.classroom import jobs, marks
+from stoika.classroom.database import Database
+from stoika.tasks.broker import MARK_SUBMISSION, RUN_JOB
+from stoika.tasks.lanes import Lane
+from stoika.tasks.queue import Queue
+
+
+def register_tasks(app: Celery, database: Database, worker: str) -> None:
+    def mark_submission(submission_id: int) -> None:
+        with database.session() as session:
+            marks.mark_submission(session, submission_id)
+
+    def run_job(job_id: int) -> None:
+        with database.session() as session:
+            jobs.run_job(session, job_id, worker)
+
+    app.task(mark_submission, name=MARK_SUBMISSION, shared=False)
+    app.task(run_job, name=RUN_JOB, shared=False)
+
+
+def sweep(database: Database, queue: Queue, lane: Lane, patience: timedelta) -> None:
+    """Queue again whatever has waited in a lane for longer than `patience`."""
+    with database.session() as session:
+        if lane == "marking":
+            for submission_id in marks.overdue_submissions(session, patience):
+                queue.mark(submission_id)
+        else:
+            for job_id in jobs.overdue_jobs(session, patience):
+                queue.run_job(job_id)

@@ -1,0 +1,51 @@
+import pytest
+
+from stoika.classroom import assignments, submissions
+from stoika.phrases import InputError
+from tests.support.classes import at_once, make_class, numeric_step, submit_key, submit_nonsense
+
+
+@pytest.fixture
+def issued(session):
+    return make_class(session, size=1).variant(session)
+
+
+def test_unreadable_or_blank_answers_use_no_attempt(session, issued):
+    name = numeric_step(issued).name
+    with pytest.raises(submissions.UnreadableAnswers) as refusal:
+        submissions.submit(session, issued, issued.variant.key | {name: "no idea"}, "en")
+    assert list(refusal.value.hints) == [name]
+    with pytest.raises(InputError, match="at least one"):
+        submissions.submit(session, issued, {name: " ", "not a step": "1"}, "en")
+    assert submissions.attempts_left(issued) == 3
+
+
+def test_the_same_values_written_differently_use_one_attempt(session, issued):
+    step = numeric_step(issued)
+    first = submissions.submit(session, issued, {step.name: "12.5"}, "en")
+    assert submissions.submit(session, issued, {step.name: f"12,50 {step.unit}"}, "ru") is first
+    assert submissions.attempts_left(issued) == 2
+
+
+def test_many_tabs_cannot_exceed_the_limit(database, issued):
+    outcomes = at_once(
+        database, lambda own, n: submit_nonsense(own, own.merge(issued), n).number, 8
+    )
+    assert sorted(outcome for outcome in outcomes if not isinstance(outcome, InputError)) == [
+        1,
+        2,
+        3,
+    ]
+
+
+def test_a_double_click_is_one_submission(database, issued):
+    assert at_once(database, lambda own, _: submit_key(own, own.merge(issued)).number, 4) == [1] * 4
+
+
+def test_no_answers_are_taken_while_the_solutions_are_out(session, issued):
+    assignment = issued.assigned_problem.assignment
+    assignments.release_solutions(session, assignment)
+    with pytest.raises(InputError, match="solutions are out"):
+        submit_key(session, issued)
+    assignments.release_solutions(session, assignment, False)
+    assert submit_key(session, issued).number == 1

@@ -1,0 +1,147 @@
+"""`stoika serve` and `stoika worker` as real processes."""
+
+import logging
+import shutil
+import signal
+import socket
+import subprocess
+from dataclasses import replace
+from pathlib import Path
+
+import psutil
+import pytest
+
+from stoika.classroom import instructors, jobs
+from stoika.cli.running.logs import DiscreetFormatter
+from stoika.tasks.queue import Queue
+from tests.support.classes import make_class, submit_key
+from tests.support.server import STOIKA, Command, Server, environment, eventually
+
+
+def family(command):
+    return psutil.Process(command.process.pid).children(recursive=True)
+
+
+def member(command, word):
+    """The process under a guard whose command line has this word."""
+    guards = psutil.Process(command.process.pid).children()
+    return next(guard for guard in guards if word in " ".join(guard.cmdline())).children()[0]
+
+
+def alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def queue_socket(server):
+    arguments = member(server, "valkey-server").parent().cmdline()
+    return Path(arguments[arguments.index("--unixsocket") + 1])
+
+
+def settled(session, row):
+    eventually(lambda: session.refresh(row) or row.state not in ("waiting", "running"), "a worker")
+    return row
+
+
+def refusal(folder, *arguments, **variables):
+    run = subprocess.run(
+        [*STOIKA, *arguments],
+        cwd=folder,
+        env=environment(**variables),
+        capture_output=True,
+        text=True,
+        timeout=90,
+    )
+    assert run.returncode and "Traceback" not in run.stderr
+    return run.stderr
+
+
+def test_start_work_and_stop(tmp_path, settings, session):
+    with Server(tmp_path) as server:
+        token = server.setup_url.rpartition("/")[2]
+        assert instructors.setup_is_open(session, token)
+        eventually(lambda: server.health()[0] == 200, "health")
+        assert "already running" in refusal(tmp_path, "serve", "--data", "data", "--port", "0")
+
+        group, path = make_class(session), queue_socket(server)
+        assert path.parent.stat().st_mode & 0o077 == 0
+        queue = Queue(replace(settings, broker_url=f"redis+socket://{path}"))
+        # With the printing worker frozen in front of a job, marking goes on.
+        printer = member(server, "worker_process jobs")
+        printer.suspend()
+        job = jobs.request_print(session, group.assignment, "sheets", server.url)
+        queue.run_job(job.id)
+        submission = submit_key(session, group.variant(session))
+        queue.mark(submission.id)
+        assert settled(session, submission).mark.score == 1
+        printer.resume()
+        assert settled(session, job).output.startswith(b"%PDF")
+
+        member(server, "worker_process marking").kill()
+        unannounced = submit_key(session, group.variant(session, 1))
+        assert settled(session, unannounced).mark.score == 1
+
+        processes = family(server)
+        assert server.stop(signal.SIGINT) == 0
+    assert not any(map(alive, processes)) and not path.parent.exists()
+    assert token not in server.log and "Traceback" not in server.log
+
+
+def test_a_killed_server_leaves_nothing_in_the_way_of_the_next(tmp_path, session):
+    group = make_class(session)
+    with Server(tmp_path) as first:
+        assert first.setup_url is None
+        processes, folder = family(first), queue_socket(first).parent
+        first.stop(signal.SIGKILL)
+    shutil.rmtree(folder)
+    submission = submit_key(session, group.variant(session))
+    with Server(tmp_path, port=first.port) as second:
+        assert not any(map(alive, processes))
+        assert settled(session, submission).mark.score == 1
+        assert second.stop() == 0
+
+
+def test_the_memory_queue_marks_and_prints(tmp_path, session):
+    group = make_class(session)
+    submission = submit_key(session, group.variant(session))
+    job = jobs.request_print(session, group.assignment, "key", "https://stoika.example.edu")
+    with Server(tmp_path, STOIKA_BROKER_URL="memory://") as server:
+        assert settled(session, submission).mark.score == 1
+        assert settled(session, job).state == "done"
+        assert server.health()[0] == 200
+
+
+def test_a_separate_worker_serves_a_shared_queue(tmp_path, settings, session):
+    submission = submit_key(session, make_class(session).variant(session))
+    with Server(tmp_path / "elsewhere") as lender:
+        shared = f"redis+socket://{queue_socket(lender)}?virtual_host=1"
+        with Command(
+            tmp_path, "worker", STOIKA_DATA=str(settings.data), STOIKA_BROKER_URL=shared
+        ) as worker:
+            assert settled(session, submission).mark.score == 1
+            assert worker.stop() == 0
+
+
+def test_a_busy_port_is_refused_even_if_it_could_be_shared(tmp_path):
+    with socket.create_server(("127.0.0.1", 0), reuse_port=True) as listener:
+        port = listener.getsockname()[1]
+        assert f"Port {port} is in use" in refusal(tmp_path, "serve", "--port", str(port))
+
+
+def test_a_worker_needs_a_shared_queue(tmp_path):
+    assert "STOIKA_BROKER_URL" in refusal(tmp_path, "worker")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("message", "logged"),
+    [
+        ("Exception on /setup/Ab-3_x [POST]", "Exception on /setup/*** [POST]"),
+        ("No answer from redis://:hush@queue:6379/0", "No answer from redis://***@queue:6379/0"),
+        ("No answer from redis://queue:6379/0", "No answer from redis://queue:6379/0"),
+    ],
+)
+def test_logs_hold_no_secrets(message, logged):
+    assert DiscreetFormatter().format(logging.makeLogRecord({"msg": message})) == logged

@@ -1,0 +1,63 @@
+import threading
+from dataclasses import replace
+from datetime import timedelta
+from unittest.mock import Mock
+
+import pytest
+
+from stoika.classroom import heartbeats, marks
+from stoika.classroom.database import Database, writing
+from stoika.classroom.models import Heartbeat
+from stoika.tasks.health import Health, check_health
+from stoika.tasks.queue import Queue
+from stoika.tasks.work import sweep
+from tests.support.classes import make_class, submit_key
+from tests.support.server import eventually
+
+
+@pytest.fixture
+def dead_queue(settings):
+    return Queue(replace(settings, broker_url=f"redis+socket://{settings.data}/absent"))
+
+
+def test_a_dead_queue_fails_no_request(dead_queue, caplog):
+    dead_queue.mark(1)
+    assert eventually(lambda: "queue is unreachable" in caplog.text)
+
+
+def test_a_hanging_queue_holds_up_no_request_and_keeps_the_order(settings):
+    queue, released, sent = Queue(settings), threading.Event(), []
+    queue.celery = Mock(
+        send_task=lambda task, ids, **options: released.wait(60) and sent.extend(ids)
+    )
+    queue.mark(1)
+    queue.run_job(2)
+    assert sent == []
+    released.set()
+    assert eventually(lambda: sent == [1, 2])
+
+
+def test_the_sweep_requeues_only_what_is_overdue_and_only_once(database, session):
+    group = make_class(session, size=3)
+    lost, done, _fresh = (submit_key(session, group.variant(session, n)) for n in range(3))
+    marks.mark_submission(session, done.id)
+    with writing(session):
+        lost.queued_at = done.queued_at = lost.queued_at - timedelta(hours=2)
+    queue = Mock()
+    for _ in range(2):
+        sweep(database, queue, "marking", timedelta(hours=1))
+    queue.mark.assert_called_once_with(lost.id)
+
+
+def test_health_tells_its_parts_apart(settings, database, session, dead_queue):
+    queue = Queue(settings)
+    heartbeats.beat(session, "a", "marking")
+    assert check_health(database, queue) == Health(database=True, queue=True, worker=False)
+    heartbeats.beat(session, "b", "jobs")
+    assert check_health(database, queue).ok
+    assert check_health(database, dead_queue) == Health(database=True, queue=False, worker=True)
+    absent = Database(f"sqlite:///{settings.data}/absent/stoika.db")
+    assert check_health(absent, queue) == Health(database=False, queue=True, worker=False)
+    with writing(session):
+        session.get(Heartbeat, "a").seen_at -= timedelta(minutes=1)
+    assert not check_health(database, queue).worker
