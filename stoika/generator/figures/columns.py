@@ -114,9 +114,8 @@ def braced_column(length: Quantity, spacing: Quantity) -> Scene:
             rest = length.value - (bays - 1) * spacing.value
             labels += [metres(spacing.value)] * (bays - 2) + [metres(rest)]
         chain(scene, marks[: len(labels) + 1], labels, RIGHT, 15)
-    tight = bays > 1 and spacing.value < room_for(stated(spacing)) * scene.pt
-    offset = 15 + ROW * (bays > 1) + (room_for(stated(spacing)) + 3 if tight else 0)
-    dimension(scene, marks[0], marks[-1], stated(length), RIGHT, offset)
+    beyond = -supports.SUPPORT_DEPTH * scene.pt
+    dimension(scene, -4 * scene.pt, top + beyond, stated(length), LEFT, 10)
     return scene
 
 

@@ -38,7 +38,10 @@ def _spots(start: Point, end: Point, side: Point, first: bool, last: bool) -> li
     """Over the line; or else, for a dimension too short for that, past an end or outside it."""
     along, middle, onwards = reading_direction(end - start), (start + end) / 2, heading(end - start)
     clear = _OVERSHOOT + 1.5
-    past_ends = [Spot(start, -onwards, clear)] * first + [Spot(end, onwards, clear)] * last
+    ends = [(start, -onwards)] * first + [(end, onwards)] * last
+    past_ends = [
+        Spot(at, away, gap, leader=gap > clear) for gap in (clear, 10, 16) for at, away in ends
+    ]
     outside = [Spot(middle, side, clear), Spot(middle, -side, clear)]
     others = outside + past_ends if abs(along.imag) > 0.9 else past_ends + outside
     return [Spot(middle, along * 1j, 1.3, along), *others]

@@ -75,13 +75,16 @@ def projected(x: float, y: float, z: float) -> Point:
     return complex(y, z) + polar(math.radians(225), x / 2)
 
 
-def widest_gap(directions: Iterable[Point]) -> Point:
-    """The direction farthest from all of these: where a joint has room."""
-    angles = sorted(cmath.phase(direction) for direction in directions)
+def gaps(taken: Iterable[Point], preferred: Point = UP) -> list[Point]:
+    """The directions midway between those taken at a joint, roomiest and most preferred first."""
+    angles = sorted(cmath.phase(direction) for direction in taken)
     if not angles:
-        return UP
-    start, end = max(pairwise([*angles, angles[0] + math.tau]), key=lambda gap: gap[1] - gap[0])
-    return polar((start + end) / 2)
+        return [preferred]
+    middles = {
+        polar((start + end) / 2): end - start
+        for start, end in pairwise([*angles, angles[0] + math.tau])
+    }
+    return sorted(middles, key=lambda middle: -middles[middle] - dot(middle, preferred))
 
 
 def hatching(outlines: Iterable[Path], direction: Point, spacing: float) -> list[Path]:

@@ -1,14 +1,16 @@
 """Puts a scene on paper in one language, each label where it touches nothing."""
 
 import math
+import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 
 from stoika.generator import typeface
 from stoika.generator.figures.geometry import Path, closed, polar
-from stoika.generator.figures.obstacles import CLEARANCE, Box, Obstacles
+from stoika.generator.figures.obstacles import CLEARANCE, Box, Obstacles, broken_around
 from stoika.generator.figures.picture import DOT_PEN, THIN, Dot, Lettering, Picture, Shape
-from stoika.generator.figures.scene import Label, Scene, Spot
+from stoika.generator.figures.scene import GAP, Label, Scene, Spot
 from stoika.phrases import Language
 from stoika.phrases.markup import Span
 
@@ -16,12 +18,26 @@ _TURNS = [polar(step * math.pi / 8) for step in sorted(range(-7, 9), key=abs)]
 _OCTAGON = closed([polar(step * math.pi / 4, 1.09) for step in range(8)])
 _NEAR = (0, 2.5, 5)
 """Extra gaps, in points, at which a label still plainly belongs to its point."""
+_WORD_SPACE = 1.5
 _FIRST_LEADER, _LEADER_STEP, _LONGEST_LEADER = 12, 7, 150
 
 
-def _ascent_and_descent(spans: Sequence[Span], size: float) -> tuple[float, float]:
-    levels = {span.level for span in spans}
-    return size * (0.9 if "super" in levels else 0.72), size * (0.35 if "sub" in levels else 0.22)
+def _is_tall(character: str) -> bool:
+    """A capital with an accent, or a raised figure."""
+    parts = unicodedata.decomposition(character)
+    return parts.startswith("<super>") or (bool(parts) and character.isupper())
+
+
+@lru_cache(maxsize=4096)
+def _measure(spans: tuple[Span, ...], size: float) -> tuple[float, float, float]:
+    """Width, ascent and descent."""
+    tall = any(span.level == "super" or any(map(_is_tall, span.text)) for span in spans)
+    deep = any(span.level == "sub" for span in spans)
+    return (
+        typeface.width(spans, size),
+        size * (0.9 if tall else 0.72),
+        size * (0.35 if deep else 0.22),
+    )
 
 
 def _beside(spot: Spot, width: float, height: float) -> Box:
@@ -33,25 +49,30 @@ def _beside(spot: Spot, width: float, height: float) -> Box:
     return Box(spot.at + spot.side * spot.gap + lean * spot.along, spot.along, x, y)
 
 
-def _candidates(spots: Sequence[Spot]) -> Iterator[tuple[Spot, Path]]:
-    """Places without end, best first, each with the leader line that it needs."""
-    yield from ((spot, ()) for spot in spots)
-    at, side, gap, _along = spots[0]
+def _candidates(spots: Sequence[Spot]) -> Iterator[Spot]:
+    """Places without end, best first."""
+    yield from spots
+    at, side, gap = spots[0][:3]
     for extra in _NEAR:
-        yield from ((Spot(at, side * turn, gap + extra), ()) for turn in _TURNS)
+        yield from (Spot(at, side * turn, gap + extra) for turn in _TURNS)
     for length in count(_FIRST_LEADER, _LEADER_STEP):
-        for turn in _TURNS:
-            end = at + side * turn * (gap + length)
-            yield Spot(end, side * turn), (at, end) if length < _LONGEST_LEADER else ()
+        leader = length < _LONGEST_LEADER
+        yield from (Spot(at, side * turn, gap + length, leader=leader) for turn in _TURNS)
+
+
+def _leader(spot: Spot) -> Path:
+    return (spot.at, spot.at + spot.side * (spot.gap - GAP)) if spot.leader else ()
 
 
 class _Paper:
     def __init__(self, scene: Scene) -> None:
         self.scale = scale = 1 / scene.pt
-        self.shapes = [
+        shapes = [
             Shape([[point * scale for point in path] for path in paths], pen, fill)
             for paths, pen, fill in scene.shapes
         ]
+        self.shapes = [shape for shape in shapes if not shape.pen.gives_way]
+        self.yielding = [shape for shape in shapes if shape.pen.gives_way]
         self.dots = [Dot(centre * scale, radius, fill) for centre, radius, fill in scene.dots]
         self.labels: list[Lettering] = []
         self.boxes: list[Box] = []
@@ -64,21 +85,26 @@ class _Paper:
 
     def write(self, label: Label, language: Language) -> None:
         spans = label.text.spans(language)
-        ascent, descent = _ascent_and_descent(spans, label.size)
-        spots = [Spot(at * self.scale, side, gap, along) for at, side, gap, along in label.spots]
-        box = self._find_room(spots, typeface.width(spans, label.size), ascent + descent)
+        width, ascent, descent = _measure(spans, label.size)
+        spots = [spot._replace(at=spot.at * self.scale) for spot in label.spots]
+        box = self._find_room(spots, width, ascent + descent)
         self.boxes.append(box)
-        self.obstacles.add(Shape([box.outline()], THIN, "paper"))
+        spaced = box._replace(half_width=box.half_width + _WORD_SPACE)
+        self.obstacles.add(Shape([spaced.outline()], THIN, "paper"))
         origin = box.centre - box.along * 1j * (ascent - descent) / 2
         self.labels.append(Lettering(spans, origin, box.along, label.size))
 
     def _find_room(self, spots: Sequence[Spot], width: float, height: float) -> Box:
-        boxes = ((_beside(spot, width, height), leader) for spot, leader in _candidates(spots))
+        boxes = ((_beside(spot, width, height), _leader(spot)) for spot in _candidates(spots))
         box, leader = next(place for place in boxes if self._is_free(*place))
         if leader:
-            self.shapes.append(Shape([leader], THIN))
-            self.obstacles.add(self.shapes[-1])
+            self.draw(Shape([leader], THIN))
         return box
+
+    def draw(self, shape: Shape) -> None:
+        if shape.paths:
+            self.shapes.append(shape)
+            self.obstacles.add(shape)
 
     def _is_free(self, box: Box, leader: Path) -> bool:
         if leader and any(other.is_crossed(leader, CLEARANCE) for other in self.boxes):
@@ -106,4 +132,6 @@ def lay_out(scene: Scene, language: Language) -> Picture:
     paper = _Paper(scene)
     for label in scene.labels:
         paper.write(label, language)
+    for shape in paper.yielding:
+        paper.draw(broken_around(paper.boxes, shape))
     return paper.cropped(scene.description.plain(language))

@@ -1,5 +1,6 @@
 """What is on the paper already, and whether a label's box would touch it."""
 
+from collections.abc import Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -40,6 +41,31 @@ class Box(NamedTuple):
             if abs(a.real * b.imag - a.imag * b.real) <= x * abs(run.imag) + y * abs(run.real):
                 return True
         return False
+
+    def stretch_inside(self, start: Point, end: Point, margin: float) -> tuple[float, float]:
+        """The shares of a segment at which it enters and leaves the box; reversed if it misses."""
+        a, run = (start - self.centre) / self.along, (end - start) / self.along
+        enters, leaves = 0.0, 1.0
+        for at, step, half in (
+            (a.real, run.real, self.half_width),
+            (a.imag, run.imag, self.half_height),
+        ):
+            near, far = sorted((side * (half + margin) - at) / (step or 1e-12) for side in (-1, 1))
+            enters, leaves = max(enters, near), min(leaves, far)
+        return enters, leaves
+
+
+def broken_around(boxes: Sequence[Box], shape: Shape) -> Shape:
+    """The parts of a shape's lines that stay clear of the boxes."""
+    parts: list[Path] = []
+    for start, end in chain.from_iterable(map(pairwise, shape.paths)):
+        stretches = (box.stretch_inside(start, end, 1.5 * CLEARANCE) for box in boxes)
+        reached = 0.0
+        for enters, leaves in [*sorted((a, b) for a, b in stretches if a < b), (1, 1)]:
+            if enters > reached:
+                parts.append([start + (end - start) * share for share in (reached, enters)])
+            reached = max(reached, leaves)
+    return shape._replace(paths=parts)
 
 
 def _covers(shape: Shape, point: Point) -> bool:

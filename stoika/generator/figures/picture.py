@@ -16,6 +16,8 @@ class Pen(NamedTuple):
     width: float
     dashes: tuple[float, ...] = ()
     ink: float = 1.0
+    gives_way: bool = False
+    """Labels ignore such a line, and it is broken around them."""
 
 
 HEAVY = Pen(2.4)
@@ -25,6 +27,7 @@ MEDIUM = Pen(0.7)
 THIN = Pen(0.4)
 DASHED = Pen(0.8, (3.5, 2.5))
 GUIDE = Pen(0.4, (2.5, 2))
+EXTENSION = Pen(0.4, (2.5, 2), gives_way=True)
 AXIS = Pen(0.4, (9, 2, 1, 2))
 FAINT = Pen(0.5, ink=0.35)
 

@@ -19,6 +19,8 @@ class Spot(NamedTuple):
     side: Point
     gap: float = GAP
     along: Point = RIGHT
+    leader: bool = False
+    """Whether a line bridges the gap."""
 
 
 class Label(NamedTuple):

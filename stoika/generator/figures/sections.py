@@ -13,7 +13,7 @@ from stoika.mechanics.formula import Quantity
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, _, notation
 
-_SIZE = (80, 70)
+_SIZE = (90, 70)
 _EIGHTH_TURN = (1 + 1j) / abs(1 + 1j)
 
 
@@ -58,9 +58,9 @@ def _dimensions(scene: Scene, section: Section, box: Bounds, dimensioned: bool) 
     flange = (top if hanging else bottom) * UP
     start = right - section.sizes["b"].value
     dimension(scene, start + flange, right + flange, label["b"], DOWN, past=bottom * UP)
-    edge = 0 if hanging else left
-    dimension(scene, edge + bottom * UP, left + top * UP, label.get("h", label["b"]), LEFT, 10)
-    if "h" not in label:
+    if "h" in label:
+        dimension(scene, complex(left, bottom), complex(left, top), label["h"], LEFT, 10)
+    else:
         inwards = section.sizes["t"].value * (DOWN if hanging else UP)
         dimension(scene, right + flange, right + flange + inwards, label["t"], RIGHT, 7)
     if (part := section.part or section).centroid is not None:

@@ -14,11 +14,11 @@ from stoika.generator.figures.geometry import (
     Point,
     bounds,
     dot,
+    gaps,
     heading,
-    widest_gap,
 )
 from stoika.generator.figures.loads import FORCE_LENGTH, force
-from stoika.generator.figures.picture import DASHED, FAINT, HEAVY, MEDIUM, OUTLINE, Pen
+from stoika.generator.figures.picture import DASHED, EXTENSION, FAINT, HEAVY, MEDIUM, OUTLINE, Pen
 from stoika.generator.figures.scene import SMALL_TEXT, Scene
 from stoika.mechanics.formula import Quantity
 from stoika.mechanics.units import Unit
@@ -27,8 +27,11 @@ from stoika.phrases import Text, _, round_half_up, verbatim
 Nodes: TypeAlias = Mapping[str, tuple[float, float]]
 Bar: TypeAlias = tuple[str, str]
 
-_NARROWEST, _WIDEST = 250, 395
+_NARROWEST, _WIDEST = 250, 385
+_PANEL = 42
+"""The width, in points, that a panel needs for the label of its load."""
 _BAR_PEN = Pen(1.0)
+_PLACES = 4
 _IN_LINE = 0.97
 """The cosine at which an arrow would be lost in a bar."""
 
@@ -44,6 +47,7 @@ class _Truss:
         self.box = bounds(self.at.values())
         width = min(_WIDEST, max(_NARROWEST, scale * self.box.width))
         self.scene = Scene(description, self.at.values(), (width, height))
+        self.arrows: list[Point] = []
         self.taken: dict[str, list[Point]] = {name: [] for name in nodes}
         for a, b in bars:
             self.taken[a].append(heading(self.at[b] - self.at[a]))
@@ -65,21 +69,23 @@ class _Truss:
         pulling = blocked or ahead < behind
         length = FORCE_LENGTH + blocked * supports.SUPPORT_DEPTH / 2
         force(self.scene, self.at[joint], along, label, pulling=pulling, length=length)
-        self.taken[joint].append(along if pulling else -along)
+        self.arrows.append(along if pulling else -along)
+        self.taken[joint].append(self.arrows[-1])
 
     def joints(self, names: Collection[str]) -> None:
         """Hinges and their names, which get the first pick of places."""
         others, self.scene.labels = self.scene.labels, []
         for name in filter(names.__contains__, self.at):
             supports.hinge(self.scene, self.at[name])
-            side = widest_gap(self.taken[name])
+            outside = UP if self.at[name].imag > self.box.bottom else DOWN
+            sides = gaps(self.taken[name], 0.5 * outside + 0.01 * LEFT)[:2]
             label = verbatim("{name}", name=name)
-            self.scene.label(label, self.at[name], side, gap=3.6, size=SMALL_TEXT)
+            self.scene.label(label, self.at[name], *sides, gap=3.6, size=SMALL_TEXT)
         self.scene.labels += others
 
 
 def _distinct(values: Collection[float]) -> list[float]:
-    return sorted({round(value, 6) for value in values})
+    return sorted({round(value, _PLACES) for value in values})
 
 
 def _scale_for_bars(nodes: Nodes, bars: Sequence[Bar], shortest: float) -> float:
@@ -98,18 +104,20 @@ def _spans(truss: _Truss, xs: Sequence[float]) -> None:
 
 
 def _heights(truss: _Truss) -> None:
-    """The vertical chain, on the side that has no horizontal load if there is one."""
-    scene, box = truss.scene, truss.box
+    """The vertical chain. Its extension lines are dashed, lest they pass for bars."""
+    scene = truss.scene
+    side = LEFT if truss.arrows.count(RIGHT) > truss.arrows.count(LEFT) else RIGHT
     drawn = bounds(point for shape in scene.shapes for point in shape.paths[0])
-    side = RIGHT if drawn.right - box.right <= box.left - drawn.left + scene.pt else LEFT
-    marks = []
-    for y in _distinct([at.imag for at in truss.at.values()]):
-        level = [name for name, at in truss.at.items() if round(at.imag, 6) == y]
+    edge = drawn.right if side == RIGHT else drawn.left
+    levels = _distinct([at.imag for at in truss.at.values()])
+    if len(levels) < 2:
+        return
+    for y in levels:
+        level = [name for name, at in truss.at.items() if round(at.imag, _PLACES) == y]
         outermost = max(level, key=lambda name: dot(truss.at[name], side))
         truss.taken[outermost].append(side)
-        marks.append(truss.at[outermost] + side * 4 * scene.pt)
-    if len(marks) > 1:
-        measured_chain(scene, marks, side, 16, past=drawn.right if side == RIGHT else drawn.left)
+        scene.line(complex(edge, y), truss.at[outermost], pen=EXTENSION)
+    measured_chain(scene, [complex(edge, y) for y in levels], side, 16)
 
 
 def truss_scheme(
@@ -123,7 +131,9 @@ def truss_scheme(
     """`loads` holds each loaded joint's components along x and y, with y up."""
     xs = _distinct([x for x, _y in nodes.values()])
     scale = max((room_for(metres(b - a)) / (b - a) for a, b in pairwise(xs)), default=0)
-    scale = max(scale, _scale_for_bars(nodes, bars, 34))
+    scale = max(
+        scale, _PANEL / (xs[-1] - xs[0] or 1) * len(nodes) / 2, _scale_for_bars(nodes, bars, 20)
+    )
     description = _("The truss, its supports and loads")
     truss = _Truss(description, nodes, bars, 1.01 * scale, 85)
     scene = truss.scene
@@ -150,7 +160,7 @@ def truss_scheme(
 def truss_forces(nodes: Nodes, bars: Sequence[Bar], forces: Sequence[float], unit: Unit) -> Scene:
     """Compressed bars are heavy, stretched ones thin, unloaded ones dashed. Forces are in SI."""
     description = _("Forces in the bars, {unit}", unit=unit)
-    truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, bars, 46), 120)
+    truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, bars, 40), 120)
     noise = 1e-9 * max(map(abs, forces))
     for bar, value in zip(bars, forces, strict=True):
         shown = round_half_up(value / unit.factor, 3) if abs(value) > noise else 0.0
@@ -169,16 +179,16 @@ def truss_cut(
 ) -> Scene:
     """The part with the joints `kept`, its outer forces `arrows`, and the cut bars in tension."""
     description = _("The part of the truss cut off by a section, with the forces on it")
-    truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, bars, 56), 110)
+    cut = [(a, b) for a, b in bars if (a in kept) != (b in kept)]
+    truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, cut, 56), 100)
     scene = truss.scene
     for a, b in sorted(bars, key=lambda bar: bar[0] in kept and bar[1] in kept):
         truss.bar((a, b), _BAR_PEN if a in kept and b in kept else FAINT)
-    for a, b in bars:
-        if (a in kept) != (b in kept):
-            start, end = (truss.at[a], truss.at[b]) if a in kept else (truss.at[b], truss.at[a])
-            label = verbatim("$N_{{a}-{b}}$", a=a, b=b)
-            reach = min(40, 0.62 * abs(end - start) / scene.pt)
-            force(scene, start, end - start, label, pulling=True, gap=0, length=reach)
+    for a, b in cut:
+        start, end = (truss.at[a], truss.at[b]) if a in kept else (truss.at[b], truss.at[a])
+        label = verbatim("$N_{{a}-{b}}$", a=a, b=b)
+        reach = max(14, min(40, 0.62 * abs(end - start) / scene.pt))
+        force(scene, start, end - start, label, pulling=True, gap=0, length=reach)
     for joint, direction, label in arrows:
         truss.load(joint, complex(*direction), label)
     # The far ends of cut bars are named too: they are in the forces' names and are moment points.
