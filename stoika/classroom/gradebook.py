@@ -97,6 +97,6 @@ def _read(
         .group_by(IssuedVariant.assigned_problem_id, IssuedVariant.student_id)
     )
     standings: dict[int, dict[int, Standing]] = defaultdict(dict)
-    for student_id, problem_id, *figures in session.execute(query):
-        standings[student_id][problem_id] = Standing(*figures)
+    for student_id, problem_id, best, sent, waiting, set_aside, alike in session.execute(query):
+        standings[student_id][problem_id] = Standing(best, sent, waiting, set_aside, alike)
     return Gradebook(list(students), list(assignments), standings)

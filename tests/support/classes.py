@@ -58,7 +58,7 @@ def submit_nonsense(session, issued, number=1):
 
 
 def at_once(database, work, count):
-    """Run work(session, index) in `count` threads that start together. Errors come back as values."""
+    """Run work(session, index) in `count` threads that start together. Errors are returned."""
     start = threading.Barrier(count)
 
     def run(index):

@@ -2,6 +2,7 @@
 
 import sys
 import threading
+from collections.abc import Callable
 from functools import partial
 
 from granian import Granian
@@ -14,7 +15,7 @@ from stoika.cli.running.logs import start_logging
 REQUEST_THREADS = 8
 
 
-def load_site() -> object:
+def load_site() -> Callable[..., object]:
     from stoika.webapp import create_app
 
     start_logging()
