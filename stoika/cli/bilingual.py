@@ -58,7 +58,8 @@ class Command(click.Command):
     """The first sentence of `about` is the command's line in the list of commands."""
 
     def __init__(self, *args: Any, about: Text, **settings: Any) -> None:
-        super().__init__(*args, add_help_option=False, **settings)
+        super().__init__(*args, **settings)
+        self.add_help_option = False
         self.about = about
         self.params += _common_options()
 

@@ -24,7 +24,8 @@ _NUMBER = re.compile(
         (?P<degrees>\d+) °\ ? (?P<minutes>[0-5]?\d) ['′] (?: \ ? (?P<seconds>[0-5]?\d) ["″] )?
       | (?P<whole>\d*) \ ? (?P<vulgar>[¼½¾⅐-⅞])
       | (?: (?P<bare_power>{_TEN})
-          | (?P<digits>{_DECIMAL}) (?: [eEеЕ](?P<exponent>[-+]?\d+) | \ ?[*xXхХ]\ ?(?P<power>{_TEN}) )?
+          | (?P<digits>{_DECIMAL})
+            (?: [eEеЕ](?P<exponent>[-+]?\d+) | \ ?[*xXхХ]\ ?(?P<power>{_TEN}) )?
         )
         (?: \ ?/\ ? (?P<divisor>{_DECIMAL}) )?
     )

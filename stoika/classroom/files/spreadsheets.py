@@ -1,0 +1,85 @@
+"""Writes a table that Excel opens as meant: IDs stay text, and no name becomes a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Literal
+
+from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
+
+from stoika.phrases import Language, Text
+
+Cell = str | Text | int | float | None
+TableKind = Literal["csv", "xlsx"]
+
+AS_TEXT = {"num_format": "@"}
+HEADING = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#EEEEEE", "bottom": 1}
+_WIDTHS = (8, 45)
+_FORMULA_START = ("=", "+", "-", "@", "\t", "\r", "\n")
+_TAKEN_FOR_A_NUMBER = re.compile(r"0[0-9]+|[0-9]{12,}|[0-9]+(?:[-./,:eE][0-9]+)+")
+
+
+@contextmanager
+def new_sheet(file: io.BytesIO, title: str) -> Iterator[tuple[Workbook, Worksheet]]:
+    """A workbook of one sheet, named as near to `title` as Excel allows."""
+    name = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", title)[:31].strip(" '")
+    with Workbook(file, {"in_memory": True}) as workbook:
+        yield workbook, workbook.add_worksheet(name or None)
+
+
+def column_width(texts: Iterable[str]) -> int:
+    return min(max(_WIDTHS[0], max(map(len, texts), default=0) + 3), _WIDTHS[1])
+
+
+def _csv_cell(cell: str | float | None, language: Language) -> str:
+    if cell is None:
+        return ""
+    if not isinstance(cell, str):
+        return f"{cell:.15g}".replace(".", "," if language == "ru" else ".")
+    if cell.lstrip(" ").startswith(_FORMULA_START):
+        return f"'{cell}"
+    # CSV has no types. A trailing tab keeps Excel from reading 007 as 7, or 1-21 as a date.
+    return f"{cell}\t" if _TAKEN_FOR_A_NUMBER.fullmatch(cell) else cell
+
+
+def _csv(table: list[list[str | float | None]], language: Language) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if language == "ru" else ",")
+    writer.writerows([_csv_cell(cell, language) for cell in row] for row in table)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _xlsx(table: list[list[str | float | None]], title: str) -> bytes:
+    file = io.BytesIO()
+    with new_sheet(file, title) as (workbook, sheet):
+        heading, as_text = workbook.add_format(HEADING | AS_TEXT), workbook.add_format(AS_TEXT)
+        for row, cells in enumerate(table):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, str):
+                    sheet.write_string(row, column, cell, as_text if row else heading)
+                elif cell is not None:
+                    sheet.write_number(row, column, cell)
+        for column, (name, *below) in enumerate(zip(*table, strict=True)):
+            texts = [*str(name).split(), str(name)[:18], *(str(cell or "") for cell in below)]
+            sheet.set_column(column, column, column_width(texts))
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, len(table) - 1, len(table[0]) - 1)
+    return file.getvalue()
+
+
+def write_table(
+    header: Sequence[str | Text],
+    rows: Iterable[Sequence[Cell]],
+    kind: TableKind,
+    language: Language,
+    title: str,
+) -> bytes:
+    """Strings stay text and numbers stay numbers. CSV follows the Excel of `language`."""
+    table = [
+        [cell.plain(language) if isinstance(cell, Text) else cell for cell in row]
+        for row in (header, *rows)
+    ]
+    return _csv(table, language) if kind == "csv" else _xlsx(table, title)

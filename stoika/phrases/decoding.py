@@ -1,0 +1,75 @@
+"""Text from a file's bytes, in whichever encoding Notepad or Excel saved it."""
+
+import codecs
+import re
+
+from stoika.phrases.errors import InputError
+from stoika.phrases.text import _
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8_r", "mac_cyrillic", "mac_roman", "cp1250")
+"""The likeliest first: it wins a tie."""
+_SAMPLE_BYTES = 20_000
+_COMMON_LETTERS = frozenset("оеаинтсрвлкмéáíóúüöäñçèãłčšřž")
+_WORD = re.compile(r"[^\x00-@\[-`{-\x7f\xa0№«»“”‘’–—·°²³⁴]+")
+_CYRILLIC = re.compile("[А-яЁё]+")
+_LATIN = re.compile("[A-Za-zÀ-ÖØ-öø-ž]+")
+_BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+
+
+def _word_score(word: str) -> int:
+    """Real words keep to one script and a usual case, and use common letters most."""
+    special = [letter for letter in word.lower() if not letter.isascii()]
+    one_script = _CYRILLIC.fullmatch(word) or (
+        _LATIN.fullmatch(word) and len(special) <= len(word) // 2 + 1
+    )
+    if not one_script or not (word.isupper() or word[1:] == word[1:].lower()):
+        return -2 * len(special)
+    return sum(2 if letter in _COMMON_LETTERS else 1 for letter in special)
+
+
+def _code_page(data: bytes) -> str:
+    """General-purpose detectors misjudge short lists of names, most of all in capitals."""
+
+    def score(code_page: str) -> int:
+        text = sample.decode(code_page, "replace")
+        return sum(map(_word_score, _WORD.findall(text))) + 2 * len(re.findall("№|\xa0", text))
+
+    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    return max(_CODE_PAGES, key=score)
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if b"\0" in data.rstrip(b"\0"):
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    # A UTF-8 file with a few damaged bytes is refused, not taken for a code page.
+    text = data.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
+    return "utf-8" if sound >= 4 * damaged else _code_page(data)
+
+
+def _not_text() -> InputError:
+    return InputError(
+        _("The file is not text in an encoding that can be read. Save it again as UTF-8.")
+    )
+
+
+def decode(data: bytes) -> str:
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding).rstrip("\0\x1a").replace("\ufeff", "")
+    except UnicodeDecodeError:
+        raise _not_text() from None
+    if _BINARY.search(text):
+        raise _not_text()
+    return text
