@@ -69,8 +69,10 @@ class Chart:
         description = _("Chart of {y} against {x}", x=x_label, y=y_label)
         self.scene = Scene(description, [0, complex(_WIDTH, _HEIGHT)], (_WIDTH, _HEIGHT))
         self._xs, self._ys = _ticks(xs), _ticks(ys)
-        self._axis({x: self.at(x, self._ys[0]) for x in self._xs}, RIGHT, DOWN, x_label)
-        self._axis({y: self.at(self._xs[0], y) for y in self._ys}, UP, LEFT, y_label)
+        left, bottom = self._xs[0], self._ys[0]
+        upright = self._ys[1:] if left == bottom == 0 else self._ys
+        self._axis({x: self.at(x, bottom) for x in self._xs}, RIGHT, DOWN, x_label)
+        self._axis({y: self.at(left, y) for y in upright}, UP, LEFT, y_label)
 
     def at(self, x: float, y: float) -> Point:
         xs, ys = self._xs, self._ys

@@ -125,7 +125,7 @@ def angle_arc(
 def radius_line(scene: Scene, start: Point, on_arc: Point, label: Text) -> None:
     """An arrow onto an arc from its centre, or from any point on the way."""
     arrows(scene, [(start, on_arc - heading(on_arc - start) * scene.pt)])
-    scene.label_along(label, start, on_arc, 1.5, SMALL_TEXT)
+    scene.label_along(label, start, on_arc, gap=1.5, size=SMALL_TEXT)
 
 
 def centre_line(

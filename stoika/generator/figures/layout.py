@@ -19,7 +19,9 @@ _OCTAGON = closed([polar(step * math.pi / 4, 1.09) for step in range(8)])
 _NEAR = (0, 2.5, 5)
 """Extra gaps, in points, at which a label still plainly belongs to its point."""
 _WORD_SPACE = 1.5
-_FIRST_LEADER, _LEADER_STEP, _LONGEST_LEADER = 12, 7, 150
+_FIRST_LEADER, _LEADER_STEP = 12, 7
+_LONG_LEADER = 45
+"""A leader this long may pass behind other labels, so that every label finds a place."""
 
 
 def _is_tall(character: str) -> bool:
@@ -56,12 +58,11 @@ def _candidates(spots: Sequence[Spot]) -> Iterator[Spot]:
     for extra in _NEAR:
         yield from (Spot(at, side * turn, gap + extra) for turn in _TURNS)
     for length in count(_FIRST_LEADER, _LEADER_STEP):
-        leader = length < _LONGEST_LEADER
-        yield from (Spot(at, side * turn, gap + length, leader=leader) for turn in _TURNS)
+        yield from (Spot(at, side * turn, gap + length, leader=True) for turn in _TURNS)
 
 
 def _leader(spot: Spot) -> Path:
-    return (spot.at, spot.at + spot.side * (spot.gap - GAP)) if spot.leader else ()
+    return (spot.at, spot.at + spot.side * (spot.gap - GAP))
 
 
 class _Paper:
@@ -95,10 +96,11 @@ class _Paper:
         self.labels.append(Lettering(spans, origin, box.along, label.size))
 
     def _find_room(self, spots: Sequence[Spot], width: float, height: float) -> Box:
-        boxes = ((_beside(spot, width, height), _leader(spot)) for spot in _candidates(spots))
-        box, leader = next(place for place in boxes if self._is_free(*place))
-        if leader:
-            self.draw(Shape([leader], THIN))
+        boxes = ((_beside(spot, width, height), spot) for spot in _candidates(spots))
+        box, spot = next(place for place in boxes if self._is_free(*place))
+        if spot.leader:
+            leader = Shape([_leader(spot)], THIN)
+            self.draw(broken_around(self.boxes, leader))
         return box
 
     def draw(self, shape: Shape) -> None:
@@ -106,10 +108,12 @@ class _Paper:
             self.shapes.append(shape)
             self.obstacles.add(shape)
 
-    def _is_free(self, box: Box, leader: Path) -> bool:
-        if leader and any(other.is_crossed(leader, CLEARANCE) for other in self.boxes):
+    def _is_free(self, box: Box, spot: Spot) -> bool:
+        if not self.obstacles.leave_room_for(box):
             return False
-        return self.obstacles.leave_room_for(box)
+        if not spot.leader or spot.gap > _LONG_LEADER:
+            return True
+        return not any(other.is_crossed(_leader(spot), CLEARANCE) for other in self.boxes)
 
     def cropped(self, description: str) -> Picture:
         extent = self.obstacles.extent()

@@ -75,14 +75,21 @@ class Scene:
         self.label_at(text, [Spot(at, heading(side), gap) for side in sides or [RIGHT]], size)
 
     def label_along(
-        self, text: Text, start: Point, end: Point, gap: float = GAP, size: float = TEXT_SIZE
+        self,
+        text: Text,
+        start: Point,
+        end: Point,
+        *,
+        under: bool = False,
+        gap: float = GAP,
+        size: float = TEXT_SIZE,
     ) -> None:
-        """Text that runs along a line: over its middle, or else as near to that as is free."""
+        """Text that runs along a line: over or `under` its middle, or wherever it is free."""
         along = reading_direction(end - start)
         spots = [
             Spot(start + (end - start) * share, along * side, gap, along)
             for share in (0.5, 0.6, 0.4, 0.7, 0.3)
-            for side in (1j, -1j)
+            for side in ((-1j, 1j) if under else (1j, -1j))
         ]
         self.label_at(text, spots, size)
 

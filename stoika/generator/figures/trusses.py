@@ -1,5 +1,6 @@
 """Plane trusses: the scheme, the forces in the bars, and the free body of a section."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import TypeAlias
@@ -17,9 +18,9 @@ from stoika.generator.figures.geometry import (
     gaps,
     heading,
 )
-from stoika.generator.figures.loads import FORCE_LENGTH, force
+from stoika.generator.figures.loads import force
 from stoika.generator.figures.picture import DASHED, EXTENSION, FAINT, HEAVY, MEDIUM, OUTLINE, Pen
-from stoika.generator.figures.scene import SMALL_TEXT, Scene
+from stoika.generator.figures.scene import SMALL_TEXT, Scene, reading_direction
 from stoika.mechanics.formula import Quantity
 from stoika.mechanics.units import Unit
 from stoika.phrases import Text, _, round_half_up, verbatim
@@ -27,7 +28,7 @@ from stoika.phrases import Text, _, round_half_up, verbatim
 Nodes: TypeAlias = Mapping[str, tuple[float, float]]
 Bar: TypeAlias = tuple[str, str]
 
-_NARROWEST, _WIDEST = 250, 385
+_NARROWEST, _WIDEST = 250, 375
 _PANEL = 42
 """The width, in points, that a panel needs for the label of its load."""
 _BAR_PEN = Pen(1.0)
@@ -59,16 +60,16 @@ class _Truss:
         return ends
 
     def load(self, joint: str, direction: Point, label: Text) -> None:
-        """An arrow on whichever side of the joint is freer."""
+        """An arrow on the freer side of the joint; alongside the bars, if they take both."""
         along = heading(direction)
         ahead, behind = (
             max((dot(side, other) for other in self.taken[joint]), default=-1)
             for side in (along, -along)
         )
-        blocked = min(ahead, behind) > _IN_LINE
-        pulling = blocked or ahead < behind
-        length = FORCE_LENGTH + blocked * supports.SUPPORT_DEPTH / 2
-        force(self.scene, self.at[joint], along, label, pulling=pulling, length=length)
+        pulling, at = ahead < behind, self.at[joint]
+        if min(ahead, behind) > _IN_LINE:
+            pulling, at = False, at + 5j * reading_direction(along) * self.scene.pt
+        force(self.scene, at, along, label, pulling=pulling)
         self.arrows.append(along if pulling else -along)
         self.taken[joint].append(self.arrows[-1])
 
@@ -80,7 +81,7 @@ class _Truss:
             outside = UP if self.at[name].imag > self.box.bottom else DOWN
             sides = gaps(self.taken[name], 0.5 * outside + 0.01 * LEFT)[:2]
             label = verbatim("{name}", name=name)
-            self.scene.label(label, self.at[name], *sides, gap=3.6, size=SMALL_TEXT)
+            self.scene.label(label, self.at[name], *sides, gap=4.1, size=SMALL_TEXT)
         self.scene.labels += others
 
 
@@ -88,9 +89,12 @@ def _distinct(values: Collection[float]) -> list[float]:
     return sorted({round(value, _PLACES) for value in values})
 
 
+def _length(nodes: Nodes, bar: Bar) -> float:
+    return math.dist(nodes[bar[0]], nodes[bar[1]])
+
+
 def _scale_for_bars(nodes: Nodes, bars: Sequence[Bar], shortest: float) -> float:
-    lengths = [abs(complex(*nodes[a]) - complex(*nodes[b])) for a, b in bars]
-    return shortest / min(filter(None, lengths), default=1)
+    return shortest / min(filter(None, (_length(nodes, bar) for bar in bars)), default=1)
 
 
 def _spans(truss: _Truss, xs: Sequence[float]) -> None:
@@ -132,7 +136,7 @@ def truss_scheme(
     xs = _distinct([x for x, _y in nodes.values()])
     scale = max((room_for(metres(b - a)) / (b - a) for a, b in pairwise(xs)), default=0)
     scale = max(
-        scale, _PANEL / (xs[-1] - xs[0] or 1) * len(nodes) / 2, _scale_for_bars(nodes, bars, 20)
+        scale, _PANEL / (xs[-1] - xs[0] or 1) * len(nodes) / 2, _scale_for_bars(nodes, bars, 15)
     )
     description = _("The truss, its supports and loads")
     truss = _Truss(description, nodes, bars, 1.01 * scale, 85)
@@ -162,11 +166,16 @@ def truss_forces(nodes: Nodes, bars: Sequence[Bar], forces: Sequence[float], uni
     description = _("Forces in the bars, {unit}", unit=unit)
     truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, bars, 40), 120)
     noise = 1e-9 * max(map(abs, forces))
-    for bar, value in zip(bars, forces, strict=True):
+    shortest_first = sorted(
+        zip(bars, forces, strict=True), key=lambda pair: _length(nodes, pair[0])
+    )
+    for bar, value in shortest_first:
         shown = round_half_up(value / unit.factor, 3) if abs(value) > noise else 0.0
         pen = HEAVY if shown < 0 else MEDIUM if shown > 0 else DASHED
         label = verbatim("+{value}" if shown > 0 else "{value}", value=shown)
-        truss.scene.label_along(label, *truss.bar(bar, pen), pen.width / 2 + 1, size=8)
+        start, end = truss.bar(bar, pen)
+        under = start.imag == end.imag == truss.box.bottom
+        truss.scene.label_along(label, start, end, under=under, gap=pen.width / 2 + 1, size=8)
     truss.joints(nodes)
     return truss.scene
 

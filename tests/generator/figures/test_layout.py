@@ -65,6 +65,15 @@ def test_a_label_with_no_room_gets_a_leader_to_its_point():
     assert faults(picture) == []
 
 
+def test_labels_crowding_one_point_all_stay_tied_to_it():
+    scene = Scene(NAME, SQUARE, (80, 80))
+    for _label in range(12):
+        scene.label(NAME, 0)
+    picture = lay_out(scene, "en")
+    assert len(picture.shapes) >= 12 - 4, "only four such labels fit right beside a point"
+    assert faults(picture) == []
+
+
 def test_an_extension_line_is_broken_around_a_label():
     scene = Scene(NAME, [0, 100], (100, 100))
     scene.line(0, 100, pen=EXTENSION)

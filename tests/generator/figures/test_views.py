@@ -87,8 +87,17 @@ def test_joint_names_stand_by_their_own_joints():
 def test_bar_forces_show_their_signs():
     scene = truss_forces(NODES, BARS, [84_250, 84_250, -99_960, -1_234_500, 1e-9], unit("kN"))
     picture = lay_out(scene, "ru")
-    assert texts(picture)[4:] == ["+84,3", "+84,3", "−100", "−1230", "0"]
-    assert [shape.pen for shape in scene.shapes] == [MEDIUM, MEDIUM, HEAVY, HEAVY, DASHED]
+    shown = {
+        sum(shape.paths[0]) / 2: (text, shape.pen)
+        for shape, text in zip(scene.shapes, texts(picture)[4:], strict=True)
+    }
+    assert shown == {
+        2: ("+84,3", MEDIUM),
+        7: ("+84,3", MEDIUM),
+        2 + 1.25j: ("−100", HEAVY),
+        7 + 1.25j: ("−1230", HEAVY),
+        4 + 1.25j: ("0", DASHED),
+    }
 
 
 def test_cut_bars_pull_away_from_the_kept_part():
@@ -204,3 +213,44 @@ def test_chart_point_reads_true_against_ticks_with_decimal_commas():
     assert point.centre.real == pytest.approx(labelled(picture, "150").real)
     assert point.centre.imag == pytest.approx(labelled(picture, "0,4").imag, abs=3)
     assert drawn_with(picture, DASHED)[0].imag.max() < labelled(picture, "φ").imag
+
+
+def odd_arch(degrees):
+    dimensions = {"radius": given("R", 5), "angle": given("2α", degrees, "deg")}
+    return arch_scheme(5, math.radians(degrees / 2), "three-hinged", dimensions)
+
+
+def odd_truss(joints, loaded="1"):
+    loads = {loaded: (given("", 5, "kN"), given("", -5, "kN"))}
+    return truss_scheme(NODES | joints, BARS, "1", "3", loads, BARS)
+
+
+def odd_column(height):
+    point = (given("a", height), notation("P"))
+    return column_scheme(given("l", 8), "fixed-pinned", notation("F"), point=point)
+
+
+@pytest.mark.parametrize(
+    "scene",
+    [
+        odd_arch(2),
+        odd_arch(300),
+        odd_truss({"4": (4, 0.001)}),
+        odd_truss({"4": (4, 900)}),
+        odd_truss({"4": (4, -3)}, "2"),
+        odd_truss({"4": (4, 0)}),
+        odd_truss({"3": (0, 4), "4": (3, 6)}, "3"),
+        odd_column(0),
+        odd_column(0.01),
+        odd_column(8),
+        section_view(find_section("rect 1x1000"), dimensioned=True),
+        section_view(find_section("pipe 100x49.9"), dimensioned=True),
+        built_up_section(find_section("channel 40П"), "flanges-out", 0, dimensioned=True),
+        built_up_section(find_section("channel 5П"), "flanges-in", 5, dimensioned=True),
+    ],
+)
+def test_odd_data_from_an_instructor_is_still_drawn_clean(scene):
+    picture = lay_out(scene, "ru")
+    assert faults(picture) == []
+    assert picture.width <= 480
+    assert picture.height <= 230
