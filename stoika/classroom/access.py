@@ -6,9 +6,11 @@ issued assignments and their own work. Anything else is NotFound, exactly as if 
 
 from typing import TypeVar
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from stoika.classroom.models import (
+    AssignedProblem,
     Assignment,
     Base,
     Course,
@@ -66,6 +68,34 @@ def submission(session: Session, person: Person, submission_id: int) -> Submissi
     found = _get(session, Submission, submission_id)
     issued_variant(session, person, found.issued_variant_id)
     return found
+
+
+def student_in(session: Session, course: Course, student_id: int) -> Student:
+    found = _get(session, Student, student_id)
+    _require(found.course_id == course.id)
+    return found
+
+
+def assigned_problem(assignment: Assignment, position: int) -> AssignedProblem:
+    _require(1 <= position <= len(assignment.problems))
+    return assignment.problems[position - 1]
+
+
+def variant_at(
+    session: Session, assignment: Assignment, student: Student, position: int
+) -> IssuedVariant:
+    problem = assigned_problem(assignment, position)
+    found = session.scalar(
+        select(IssuedVariant).filter_by(assigned_problem_id=problem.id, student_id=student.id)
+    )
+    if found is None:
+        raise NotFound
+    return found
+
+
+def require_released(assignment: Assignment) -> None:
+    """Until the solutions are released, a student's do not exist."""
+    _require(assignment.solutions_released)
 
 
 def _teaches(session: Session, person: Person, course_id: int) -> bool:

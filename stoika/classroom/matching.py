@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 
+from stoika.classroom.files.roster_columns import ACCOUNT_KEYS
 from stoika.classroom.models import Student
 
-Keys = Callable[[Student], list[Hashable]]
+Keys = Callable[[Student], Sequence[Hashable]]
 
 
 def folded(text: str | None) -> str:
@@ -39,12 +40,16 @@ def _conflict(first: str | None, second: str | None) -> bool:
     return bool(first and second and folded(first) != folded(second))
 
 
+def _accounts(student: Student) -> list[tuple[str, str]]:
+    return [(key, value) for key, value in student.lms_ids.items() if key in ACCOUNT_KEYS and value]
+
+
 def _ids_differ(a: Student, b: Student) -> bool:
     return _conflict(a.institution_id, b.institution_id)
 
 
 def _accounts_differ(a: Student, b: Student) -> bool:
-    in_lms = any(_conflict(value, b.lms_ids.get(name)) for name, value in a.lms_ids.items())
+    in_lms = any(_conflict(value, b.lms_ids.get(name)) for name, value in _accounts(a))
     return in_lms or _ids_differ(a, b) or _conflict(a.email, b.email)
 
 
@@ -61,7 +66,7 @@ _EVIDENCE: list[tuple[Keys, Callable[[Student, Student], bool]]] = [
     (lambda s: [s.institution_id] if s.institution_id else [], _ids_differ),
     (lambda s: [(folded(s.email), folded(s.name), folded(s.group))], _accounts_differ),
     (lambda s: [(folded(s.email), _name(s))] if s.email else [], _ids_differ),
-    (lambda s: list(s.lms_ids.items()), _ids_differ),
+    (_accounts, _ids_differ),
     (lambda s: [folded(s.email)] if s.email else [], _ids_differ),
     (lambda s: [(folded(s.name), folded(s.group))], _accounts_differ),
     (lambda s: [folded(s.name)], _groups_or_accounts_differ),

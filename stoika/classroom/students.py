@@ -59,6 +59,12 @@ def enrol(session: Session, course: Course, entries: Sequence[RosterEntry]) -> E
     return Enrolment(added, updated, len(known) - updated)
 
 
+def already_enrolled(session: Session, course: Course, entries: Sequence[RosterEntry]) -> set[int]:
+    """The positions of the people whom `enrol` would update rather than add."""
+    _check_size(len(entries))
+    return set(match([_as_student(entry) for entry in entries], _enrolled(session, course)))
+
+
 def reset_codes(session: Session, students: Sequence[Student]) -> list[AccessCode]:
     """New codes. The old ones stop working, and so do the sessions opened with them."""
     with writing(session):
@@ -84,7 +90,7 @@ def _as_student(entry: RosterEntry) -> Student:
         institution_id=fields.optional(entry.id, _("Student ID")),
         email=fields.optional(entry.email, _("Email")),
         group=fields.optional(entry.group, _("Group")),
-        lms_ids={name: value for name, value in dict(entry.lms_ids).items() if value},
+        lms_ids={key: fields.tidy(value) for key, value in entry.lms_ids.items()},
     )
 
 

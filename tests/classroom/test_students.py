@@ -18,9 +18,9 @@ def course(session):
 
 
 def test_importing_again_updates_and_keeps_codes(session, course):
-    first = entry("Иванова Анна", "007", "anna@example.edu", "ПГС-21", moodle="5")
+    first = entry("Иванова Анна", "007", "anna@example.edu", "ПГС-21", ID="5")
     [access] = students.enrol(session, course, [first]).added
-    again = students.enrol(session, course, [entry("Петрова Анна", "007", canvas="9")])
+    again = students.enrol(session, course, [entry("Петрова Анна", "007", Section="B")])
     assert (again.added, again.updated, again.unchanged) == ([], 1, 0)
     student = students.sign_in(session, access.code)
     assert (student.name, student.institution_id, student.group) == (
@@ -28,7 +28,7 @@ def test_importing_again_updates_and_keeps_codes(session, course):
         "007",
         "ПГС-21",
     )
-    assert student.lms_ids == {"moodle": "5", "canvas": "9"}
+    assert student.lms_ids == {"canvas:ID": "5", "canvas:Section": "B"}
 
 
 @pytest.mark.parametrize(
@@ -36,8 +36,10 @@ def test_importing_again_updates_and_keeps_codes(session, course):
     [
         (entry("Ёлкин Пётр"), entry("ЕЛКИН ПЕТР", "1", group="A"), 1),
         (entry("Lee Ann", email="a@x.edu"), entry("Ann Smith", email="A@x.edu"), 1),
-        (entry("Lee Ann", moodle="5"), entry("Ann Smith", moodle="5"), 1),
+        (entry("Lee Ann", ID="5"), entry("Ann Smith", ID="5"), 1),
         (entry("Lee Ann", "1", group="A"), entry("Lee Ann", "1", group="B"), 1),
+        (entry("Lee Ann", ID="5", Section="A"), entry("Kim Bo", ID="6", Section="A"), 2),
+        (entry("Lee Ann", ID="5"), entry("Lee Ann", ID="6"), 2),
         (entry("Lee Ann", "1"), entry("Lee Ann", "01"), 2),
         (entry("Lee Ann", group="A"), entry("Lee Ann", group="B"), 2),
         (entry("Lee Ann", email="a@x.edu"), entry("Lee Ann", email="b@x.edu"), 2),

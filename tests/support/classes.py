@@ -10,8 +10,8 @@ from stoika.classroom.models import Assignment, Course, Instructor, Student
 from stoika.classroom.tokens import new_token
 
 
-def entry(name, id=None, email=None, group=None, **lms_ids):
-    return RosterEntry(name, id, email, group, lms_ids)
+def entry(name, id=None, email=None, group=None, **canvas):
+    return RosterEntry(name, id, email, group, {f"canvas:{key}": canvas[key] for key in canvas})
 
 
 @dataclass
