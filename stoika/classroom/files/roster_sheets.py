@@ -119,7 +119,9 @@ class _HeadedSheet:
         elif not identified and self._is_aside(entry, row):
             return None
         elif not has_name:
-            return self._nameless(row) if identified and not self.past_the_list else None
+            if identified and not self.past_the_list:
+                raise self._nameless(row)
+            return None
         self._check_dates(columns, row)
         return entry
 
@@ -136,8 +138,8 @@ class _HeadedSheet:
         below_the_list = self.numbered and self._after_gap(row)
         return remark or self.past_the_list or (below_the_list and unlike_a_name)
 
-    def _nameless(self, row: Row) -> None:
-        raise InputError(
+    def _nameless(self, row: Row) -> InputError:
+        return InputError(
             _(
                 "A student has no name ({place}).",
                 place=self.sheet.place(row),
@@ -183,8 +185,7 @@ def bare_students(sheet: Sheet) -> Iterator[Found]:
         elif not (line.numbered or line.email) and (lines.is_title(text) or lines.is_footer(row)):
             continue
         elif _LETTER.search(line.name) and line.clear:
-            cells = (line.id or None, line.email or None, line.group or group)
-            yield RosterEntry(line.name, *cells), sheet.place(row)
+            yield RosterEntry(line.name, line.id, line.email, line.group or group), sheet.place(row)
         elif line.name or line.id or line.email:
             raise _unclear(sheet.place(row))
         else:
