@@ -1,5 +1,7 @@
 """The `stoika` command. Each subcommand is a module that imports what is heavy only when run."""
 
+import io
+import sys
 from importlib import import_module
 
 import click
@@ -27,6 +29,9 @@ class Commands(Command, click.Group):
         return [(name, command.get_short_help_str()) for name, command in commands if command]
 
     def invoke(self, ctx: click.Context) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            # A narrow code page has no σ or √, which is no reason to stop.
+            sys.stdout.reconfigure(errors="replace")
         with reported(ctx):
             super().invoke(ctx)
 

@@ -42,14 +42,17 @@ def _code_page(data: bytes) -> str:
         return sum(map(_word_score, _WORD.findall(text))) + 2 * len(re.findall("№|\xa0", text))
 
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
-    return max(_CODE_PAGES, key=score)
+    best = max(_CODE_PAGES, key=score)
+    words = [word for word in _WORD.findall(sample.decode(best, "replace")) if not word.isascii()]
+    nonsense = sum(len(word) for word in words if len(word) > 1 and _word_score(word) < 0)
+    return best if 2 * nonsense <= sum(map(len, words)) else "utf-8"  # which then refuses it
 
 
 def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if b"\0" in data.rstrip(b"\0"):
+    if data.rstrip(b"\0").count(0) > max(1, len(data) // 100):
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     # A UTF-8 file with a few damaged bytes is refused, not taken for a code page.
     text = data.decode("utf-8", "replace")
@@ -58,9 +61,13 @@ def _encoding(data: bytes) -> str:
     return "utf-8" if sound >= 4 * damaged else _code_page(data)
 
 
-def _not_text() -> InputError:
+def _not_text(read_so_far: str) -> InputError:
     return InputError(
-        _("The file is not text in an encoding that can be read. Save it again as UTF-8.")
+        _(
+            "The file is not text in a known encoding, or is damaged at line {number}. "
+            "Save it again as UTF-8.",
+            number=read_so_far.count("\n") + 1,
+        )
     )
 
 
@@ -68,8 +75,8 @@ def decode(data: bytes) -> str:
     encoding = _encoding(data)
     try:
         text = data.decode(encoding).rstrip("\0\x1a").replace("\ufeff", "")
-    except UnicodeDecodeError:
-        raise _not_text() from None
-    if _BINARY.search(text):
-        raise _not_text()
+    except UnicodeDecodeError as error:
+        raise _not_text(data[: error.start].decode(encoding, "replace")) from None
+    if binary := _BINARY.search(text):
+        raise _not_text(text[: binary.start()])
     return text

@@ -1,7 +1,6 @@
 """What the columns of a class list hold, going by their headings."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from stoika.classroom.files.tables import Row
@@ -41,10 +40,6 @@ _LMS_COLUMNS = {
     "blackboard": ({"Last Name", "Username"}, "Last Name|First Name|Username|Student ID"),
 }
 """By system: the headings that tell its export, and those that its import wants back."""
-_SHARED_BY_MANY = {
-    *(f"canvas:{name}" for name in ("Student", "LastName", "FirstName", "Root Account", "Section")),
-    *(f"blackboard:{name}" for name in ("Last Name", "First Name")),
-}
 _IN_ENGLISH = {
     "индивидуальныйномер": "idnumber",
     "адресэлектроннойпочты": "emailaddress",
@@ -79,11 +74,6 @@ class Columns:
         """The two rows of one heading."""
         kept = {role: at for role, at in self.roles.items() if role != "name"}
         return Columns(kept | lower.roles, lower.lms)
-
-
-def accounts(lms_ids: Mapping[str, str]) -> dict[str, str]:
-    """Those that single out a person. Names and sections are kept only to be exported."""
-    return {key: value for key, value in lms_ids.items() if value and key not in _SHARED_BY_MANY}
 
 
 def _folded(heading: str) -> str:

@@ -53,9 +53,9 @@ def is_title(text: str) -> bool:
     return bool(_TITLE.search(text)) or text.endswith(":") or text.startswith("#")
 
 
-def is_footer(row: Row) -> bool:
+def is_footer(cells: list[str]) -> bool:
     """A count, a signature, or the row of an export that holds dates or points."""
-    return any(_NOT_A_STUDENT.match(cell) for cell in row.cells)
+    return any(_NOT_A_STUDENT.match(cell) for cell in cells)
 
 
 @dataclass(frozen=True)

@@ -108,12 +108,10 @@ class _HeadedSheet:
         entry = _entry(columns, row, self._group_at(columns, row))
         has_name = bool(_LETTER.search(entry.name))
         has_ordinal = columns.cell(row, "ordinal").rstrip(".)").isdigit()
-        identified = entry.email or len(_DIGIT.findall(entry.id or "")) > 2
+        identified = bool(entry.email) or len(_DIGIT.findall(entry.id or "")) > 2
         if has_name and (has_ordinal or entry.email or entry.lms_ids.get("canvas:ID")):
             self.numbered = has_ordinal
-        elif lines.is_footer(Row(row.number, [next(filter(None, row.cells))])) or (
-            not identified and lines.is_footer(row) and self._after_gap(row)
-        ):
+        elif self._is_footer(entry, row, identified):
             self.past_the_list = self.student_row > self.heading_row
             return None
         elif not identified and self._is_aside(entry, row):
@@ -124,6 +122,11 @@ class _HeadedSheet:
             return None
         self._check_dates(columns, row)
         return entry
+
+    def _is_footer(self, entry: RosterEntry, row: Row, identified: bool) -> bool:
+        if lines.is_footer([entry.name, next(filter(None, row.cells))]):
+            return True
+        return not identified and self._after_gap(row) and lines.is_footer(row.cells)
 
     def _after_gap(self, row: Row) -> bool:
         return self.student_row > self.heading_row and row.number > self.student_row + 1
@@ -182,7 +185,9 @@ def bare_students(sheet: Sheet) -> Iterator[Found]:
         text, line = " ".join(filter(None, row.cells)), lines.split_line(row)
         if not (line.numbered or line.email) and (named := lines.named_group(text)):
             group = named
-        elif not (line.numbered or line.email) and (lines.is_title(text) or lines.is_footer(row)):
+        elif not (line.numbered or line.email) and (
+            lines.is_title(text) or lines.is_footer(row.cells)
+        ):
             continue
         elif _LETTER.search(line.name) and line.clear:
             yield RosterEntry(line.name, line.id, line.email, line.group or group), sheet.place(row)

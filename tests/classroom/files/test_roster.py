@@ -96,8 +96,8 @@ def test_names_that_look_like_something_else(heading):
 
 def test_canvas_with_split_names_and_no_institution_ids():
     text = (
-        "LastName;FirstName;ID;SIS Login ID;Section\n    Points Possible;;;;\n"
-        "Fenwright;Odalys;5101;ofen;A\nStudent;Test;5999;x;A"
+        "Quiz;LastName;FirstName;ID;SIS Login ID;Section\n10;    Points Possible;;;;\n"
+        "9;Fenwright;Odalys;5101;ofen;A\n;Student;Test;5999;x;A"
     )
     assert details(parse_pasted(text)) == [("Fenwright Odalys", None, None, "A")]
 
@@ -139,6 +139,7 @@ def test_sheets_name_their_groups_and_notes_are_left_out():
         (b"Ann Lee,5,4\nBo Li,3,3", "Cannot tell.*line 1"),
         (b"Name\n" + b"x" * 201, "too long.*line 2"),
         (workbook(A=[["Name", "ID"], ["Ann Lee", datetime.date(2024, 1, 5)]]), "date.*“A”, row 2"),
+        ("Name\nLee 荤胳回锻荤胳".encode("gbk"), "encoding.*line 2"),
         (b"", "no students"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

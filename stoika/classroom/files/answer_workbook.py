@@ -1,0 +1,130 @@
+"""The workbook that paper answers are typed into: a row per student, a column per step.
+
+It has one sheet, so that a CSV of it holds everything. Its third row holds the keys that it is
+read by: `variant`, `name`, `id`, `group`, then the problem's position and the step, as `1.q_cr`.
+"""
+
+import io
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from stoika.classroom.files.spreadsheets import AS_TEXT, HEADING, column_width, new_sheet
+from stoika.generator.printing import Paper
+from stoika.generator.printing.paper import problem_title
+from stoika.generator.problems import get_problem
+from stoika.generator.variant import Step
+from stoika.mechanics.units import unit
+from stoika.phrases import Language, Text, _, joined, notation
+
+IDENTITY = {
+    "variant": _("Variant"),
+    "name": _("Student"),
+    "id": _("Student ID"),
+    "group": _("Group"),
+}
+Answers = Mapping[str, str]
+"""One student's typed text, by the column's key."""
+
+_HEADING_ROWS = 3
+_ANSWER_WIDTH, _LABEL_HEIGHT = 17, 78
+_KEY_ROW = HEADING | {"bold": False, "font_size": 8, "font_color": "#666666"}
+_ANSWER = AS_TEXT | {"border": 1, "border_color": "#BBBBBB"}
+_NOT_ASKED = _ANSWER | {"bg_color": "#D9D9D9"}
+
+
+def column_key(position: int, step_name: str) -> str:
+    return f"{position}.{step_name}"
+
+
+def asked_steps(paper: Paper) -> dict[str, Step]:
+    return {
+        column_key(position, step.name): step
+        for position, variant in enumerate(paper.variants, 1)
+        for step in variant.asked
+    }
+
+
+def identity(paper: Paper) -> list[str | int | None]:
+    """The cells under the headings of IDENTITY."""
+    return [paper.number, paper.name, paper.student_id, paper.group]
+
+
+def problem_titles(paper: Paper) -> list[Text]:
+    return [
+        problem_title(get_problem(variant.problem).title, position, len(paper.variants))
+        for position, variant in enumerate(paper.variants, 1)
+    ]
+
+
+@dataclass(frozen=True)
+class _Column:
+    key: str
+    label: Text
+    problem: Text | None = None
+    """On the first column of each problem."""
+
+
+def _label(steps: Sequence[Step]) -> Text:
+    """A symbol or a unit is shown only if it is the same on every sheet."""
+    symbols, units = {step.symbol for step in steps}, {step.unit for step in steps}
+    parts = [
+        steps[0].title,
+        *(notation(symbol) for symbol in symbols if symbol and len(symbols) == 1),
+        *(unit(unit_id) for unit_id in units if unit_id and len(units) == 1),
+    ]
+    return joined(parts)
+
+
+def _in_working_order(papers: Sequence[Paper], index: int) -> dict[str, list[Step]]:
+    """Schemes may ask different steps: each goes after the one that it follows on its sheet."""
+    order: list[str] = []
+    steps: dict[str, list[Step]] = {}
+    for paper in papers:
+        previous = None
+        for step in paper.variants[index].asked:
+            if step.name not in steps:
+                order.insert(order.index(previous) + 1 if previous else 0, step.name)
+            steps.setdefault(step.name, []).append(step)
+            previous = step.name
+    return {name: steps[name] for name in order}
+
+
+def _answer_columns(papers: Sequence[Paper]) -> list[_Column]:
+    return [
+        _Column(column_key(index + 1, name), _label(steps), None if place else title)
+        for index, title in enumerate(problem_titles(papers[0]))
+        for place, (name, steps) in enumerate(_in_working_order(papers, index).items())
+    ]
+
+
+def write_answer_workbook(
+    papers: Sequence[Paper], language: Language, typed: Mapping[int, Answers] | None = None
+) -> bytes:
+    """`typed` holds answers to fill in, by the paper's number."""
+    file, answer_columns = io.BytesIO(), _answer_columns(papers)
+    columns = [*(_Column(key, label) for key, label in IDENTITY.items()), *answer_columns]
+    with new_sheet(file, _("Answers").plain(language)) as (workbook, sheet):
+        bold, heading, key_row, text, answer, not_asked = map(
+            workbook.add_format, ({"bold": True}, HEADING, _KEY_ROW, AS_TEXT, _ANSWER, _NOT_ASKED)
+        )
+        for at, column in enumerate(columns):
+            if column.problem:
+                sheet.write_string(0, at, column.problem.plain(language), bold)
+            sheet.write_string(1, at, column.label.plain(language), heading)
+            sheet.write_string(2, at, column.key, key_row)
+        for row, paper in enumerate(papers, _HEADING_ROWS):
+            for at, cell in enumerate(identity(paper)):
+                sheet.write_string(row, at, str(cell or ""), text)
+            asked, answers = asked_steps(paper), (typed or {}).get(paper.number, {})
+            for at, column in enumerate(answer_columns, len(IDENTITY)):
+                write = sheet.write_string if column.key in answers else sheet.write_blank
+                write(
+                    row, at, answers.get(column.key), answer if column.key in asked else not_asked
+                )
+        for at, cells in enumerate(zip(IDENTITY, *map(identity, papers), strict=True)):
+            sheet.set_column(at, at, column_width(str(cell or "") for cell in cells), text)
+        sheet.set_column(len(IDENTITY), len(columns) - 1, _ANSWER_WIDTH, text)
+        sheet.set_row(1, _LABEL_HEIGHT)
+        sheet.freeze_panes(_HEADING_ROWS, 2)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    return file.getvalue()

@@ -1,0 +1,88 @@
+"""Marks the typed-in answers of a class, and lays the marks out as a table."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from stoika.classroom.files.answer_workbook import (
+    IDENTITY,
+    Answers,
+    column_key,
+    identity,
+    problem_titles,
+)
+from stoika.classroom.files.spreadsheets import Cell
+from stoika.generator.printing import Paper
+from stoika.grader.copying import ClassKeys
+from stoika.grader.marking import grade
+from stoika.grader.result import Result, Verdict
+from stoika.grader.totals import total
+from stoika.phrases import Language, Text, _, joined, verbatim
+
+_VERDICTS: dict[Verdict, Text] = {
+    "carried": _("follows from an earlier mistake"),
+    "partial": _("safe but wasteful"),
+    "wrong": _("wrong"),
+    "blank": _("not answered"),
+    "unreadable": _("unreadable"),
+}
+
+
+@dataclass(frozen=True)
+class Marked:
+    paper: Paper
+    results: list[Result | None]
+    """By problem; None where nothing was handed in."""
+
+
+def mark_class(
+    papers: Sequence[Paper], typed: Mapping[int, Answers], language: Language
+) -> list[Marked]:
+    classmates = [
+        ClassKeys({f"{paper.name} ({paper.number})": paper.variants[index] for paper in papers})
+        for index in range(len(papers[0].variants))
+    ]
+
+    def mark(paper: Paper, index: int) -> Result | None:
+        variant, cells = paper.variants[index], typed.get(paper.number, {})
+        keys = {step.name: column_key(index + 1, step.name) for step in variant.asked}
+        answers = {name: cells[key] for name, key in keys.items() if key in cells}
+        return grade(variant, answers, language, classmates[index]) if answers else None
+
+    return [Marked(paper, [mark(paper, i) for i in range(len(classmates))]) for paper in papers]
+
+
+def _remarks(position: int, result: Result) -> list[Text]:
+    steps = defaultdict(list)
+    for name, step in result.steps.items():
+        if step.verdict != "correct":
+            steps[step.verdict, step.feedback].append(column_key(position, name))
+    return [
+        verbatim("{keys}: {why}", keys=", ".join(keys), why=feedback or _VERDICTS[verdict])
+        for (verdict, feedback), keys in steps.items()
+    ]
+
+
+def _row(marked: Marked) -> list[Cell]:
+    scores = [result and result.score for result in marked.results]
+    handed_in = [(at, result) for at, result in enumerate(marked.results, 1) if result]
+    resembled = dict.fromkeys(result.resembles for _at, result in handed_in if result.resembles)
+    return [
+        *identity(marked.paper),
+        *(None if score is None else total([score]) for score in scores),
+        total(scores) if handed_in else None,
+        "; ".join(resembled) or None,
+        joined([remark for at, result in handed_in for remark in _remarks(at, result)], " | "),
+    ]
+
+
+def grade_table(marks: Sequence[Marked]) -> tuple[list[Text], list[list[Cell]]]:
+    """The header and the rows. Marks are per cent, and empty where nothing was handed in."""
+    header = [
+        *IDENTITY.values(),
+        *(verbatim("{title}, %", title=title) for title in problem_titles(marks[0].paper)),
+        _("Total, %"),
+        _("Matches the key of"),
+        _("Remarks"),
+    ]
+    return header, [_row(marked) for marked in marks]

@@ -1,0 +1,93 @@
+"""variants.json: who was issued what. Its variants are stored whole and never redrawn."""
+
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from stoika.classroom.files.roster import RosterEntry
+from stoika.generator.assignment import AssignedProblem, Assignment
+from stoika.generator.givens import naming
+from stoika.generator.printing import Paper
+from stoika.generator.variant import Variant
+from stoika.phrases import InputError, _, check_language
+
+FILE_NAME = "variants.json"
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Issued:
+    number: int
+    student: RosterEntry
+    variants: list[Variant]
+
+    @property
+    def paper(self) -> Paper:
+        student = self.student
+        return Paper(student.name, student.group, student.id, self.number, self.variants)
+
+
+@dataclass(frozen=True)
+class Record:
+    assignment: Assignment
+    """With the seed that was used, even if the file named none."""
+    issued: list[Issued]
+
+    @property
+    def papers(self) -> list[Paper]:
+        return [one.paper for one in self.issued]
+
+    def to_json(self) -> bytes:
+        students = [
+            {
+                "number": one.number,
+                **asdict(one.student),
+                "variants": [variant.to_dict() for variant in one.variants],
+            }
+            for one in self.issued
+        ]
+        stored = {"format": FORMAT, **asdict(self.assignment), "students": students}
+        return json.dumps(stored, ensure_ascii=False).encode()
+
+
+def _issued(stored: dict[str, Any], problems: list[AssignedProblem]) -> Issued:
+    variants = [Variant.from_dict(variant) for variant in stored.pop("variants")]
+    if [variant.problem for variant in variants] != [problem.id for problem in problems]:
+        raise ValueError("variants")
+    return Issued(int(stored.pop("number")), RosterEntry(**stored), variants)
+
+
+def _record(stored: dict[str, Any]) -> Record:
+    if stored["format"] != FORMAT:
+        raise InputError(
+            _(
+                "The file has format {found}; this version of Stoika reads format {known}.",
+                found=str(stored["format"]),
+                known=FORMAT,
+            )
+        )
+    problems = [AssignedProblem(**problem) for problem in stored["problems"]]
+    language = check_language(stored["language"])
+    if not stored["students"]:
+        raise ValueError("students")
+    return Record(
+        Assignment(stored["title"], language, stored["seed"], problems),
+        [_issued(student, problems) for student in stored["students"]],
+    )
+
+
+def read_record(folder: Path) -> Record:
+    path = folder / FILE_NAME
+    with naming(str(path)):
+        try:
+            return _record(json.loads(path.read_bytes()))
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
+            raise InputError(
+                _(
+                    "The file is damaged ({cause}). Restore it from a copy.",
+                    cause=repr(error)[:200],
+                )
+            ) from error

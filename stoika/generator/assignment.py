@@ -1,0 +1,63 @@
+"""The assignment file: a title, a language, perhaps a seed, and problems with their options."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from stoika.generator.givens import naming
+from stoika.generator.options import read_options
+from stoika.generator.problems import get_problem
+from stoika.generator.toml_files import read_toml, required
+from stoika.phrases import InputError, Language, _, check_language
+
+MOST_PROBLEMS = 50
+LONGEST_TITLE = 200
+
+
+@dataclass(frozen=True)
+class AssignedProblem:
+    id: str
+    options: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Assignment:
+    title: str
+    language: Language
+    seed: str | None
+    problems: list[AssignedProblem]
+
+
+def _problem(table: object) -> AssignedProblem:
+    options = dict(table) if isinstance(table, dict) else {}
+    problem = get_problem(required(options, "id", str))
+    del options["id"]
+    read_options(problem, options)
+    return AssignedProblem(problem.id, options)
+
+
+def _seed(raw: object) -> str | None:
+    if raw is None or type(raw) in (int, str):
+        return None if raw is None else str(raw)
+    raise InputError(_("The seed must be a whole number or text."))
+
+
+def read_assignment(path: Path) -> Assignment:
+    with naming(path.name):
+        table = read_toml(path, ("title", "language", "seed", "problems"))
+        title = " ".join(required(table, "title", str).split())
+        language = check_language(required(table, "language", str))
+        listed = required(table, "problems", list)
+        if len(title) > LONGEST_TITLE or len(listed) > MOST_PROBLEMS:
+            raise InputError(
+                _(
+                    "The limits are {characters} characters of title and {problems} problems.",
+                    characters=LONGEST_TITLE,
+                    problems=MOST_PROBLEMS,
+                )
+            )
+        problems = []
+        for position, entry in enumerate(listed, 1):
+            with naming(f"[[problems]] {position}"):
+                problems.append(_problem(entry))
+        return Assignment(title, language, _seed(table.get("seed")), problems)

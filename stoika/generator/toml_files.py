@@ -1,0 +1,58 @@
+"""The TOML files that instructors write, read with messages that name the key at fault."""
+
+import tomllib
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from stoika.phrases import InputError, _
+from stoika.phrases.decoding import decode
+
+Value = TypeVar("Value")
+
+MAX_BYTES = 2**20
+_KINDS = {
+    str: _("text in quotation marks"),
+    dict: _("a table, under a heading in [brackets]"),
+    list: _("tables, each under a heading in [[double brackets]]"),
+}
+
+
+def read_toml(path: Path, allowed_keys: Collection[str]) -> dict[str, Any]:
+    with path.open("rb") as file:
+        data = file.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise InputError(_("The file is larger than {limit} MB.", limit=MAX_BYTES // 2**20))
+    text = "\n".join(decode(data).replace("\N{NO-BREAK SPACE}", " ").splitlines())
+    try:
+        table = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            _(
+                'This is not valid TOML: {cause}. Text goes in straight quotes, as in "8 m"; '
+                "a bare number takes a decimal point.",
+                cause=str(error),
+            )
+        ) from error
+    if unknown := [key for key in table if key not in allowed_keys]:
+        raise InputError(
+            _(
+                "Unknown key “{key}”. Allowed: {allowed}.",
+                key=unknown[0],
+                allowed=", ".join(allowed_keys),
+            )
+        )
+    return table
+
+
+def required(table: Mapping[str, Any], key: str, kind: type[Value]) -> Value:
+    value = table.get(key)
+    if not value or not isinstance(value, kind):
+        raise InputError(
+            _(
+                "The key “{key}” is needed, and must hold {kind}.",
+                key=key,
+                kind=_KINDS[kind],
+            )
+        )
+    return value
