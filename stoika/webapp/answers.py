@@ -1,0 +1,87 @@
+"""A variant's answer fields as a page shows them. Nothing here carries a value of the key."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from stoika.classroom.models import Submission
+from stoika.generator.variant import Step, StepKind, Variant
+from stoika.grader.reading import read_back, read_entry
+from stoika.grader.result import StepResult
+from stoika.phrases import InputError, Language, Text, verbatim
+
+FIELD_PREFIX = "answer-"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The value that an entry reads as, or the hint on why it does not."""
+
+    text: Text
+    readable: bool
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: StepKind
+    title: Text
+    symbol: str
+    unit: str
+    options: Mapping[str, Text]
+    typed: str
+    reading: Reading | None
+
+
+@dataclass(frozen=True)
+class Line:
+    """One step of a stored attempt."""
+
+    step: str
+    title: Text
+    symbol: str
+    answer: Text | None
+    result: StepResult | None
+    """None until the attempt is marked."""
+
+
+def typed_answers(form: Mapping[str, str]) -> dict[str, str]:
+    return {
+        name.removeprefix(FIELD_PREFIX): text
+        for name, text in form.items()
+        if name.startswith(FIELD_PREFIX)
+    }
+
+
+def fields_of(variant: Variant, typed: Mapping[str, str], language: Language) -> list[Field]:
+    return [_field(step, typed.get(step.name, ""), language) for step in variant.asked]
+
+
+def lines_of(submission: Submission) -> list[Line]:
+    results = submission.mark.result(submission.language).steps if submission.mark else {}
+    return [
+        Line(step.name, step.title, step.symbol, _answer(step, submission), results.get(step.name))
+        for step in submission.issued_variant.variant.asked
+    ]
+
+
+def _field(step: Step, typed: str, language: Language) -> Field:
+    reading = _reading(step, typed, language)
+    name = FIELD_PREFIX + step.name
+    return Field(name, step.kind, step.title, step.symbol, step.unit, step.options, typed, reading)
+
+
+def _answer(step: Step, submission: Submission) -> Text | None:
+    typed = submission.answers.get(step.name, "")
+    reading = _reading(step, typed, submission.language)
+    if reading is None:
+        return None
+    return reading.text if reading.readable else verbatim("{typed}", typed=typed)
+
+
+def _reading(step: Step, typed: str, language: Language) -> Reading | None:
+    if not typed.strip():
+        return None
+    try:
+        return Reading(read_back(step, read_entry(step, typed, language)), readable=True)
+    except InputError as error:
+        return Reading(error.text, readable=False)

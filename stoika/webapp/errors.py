@@ -1,0 +1,66 @@
+"""The pages for requests that fail."""
+
+from flask import Flask, render_template
+from flask.typing import ResponseReturnValue
+from flask_wtf.csrf import CSRFError
+from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
+
+from stoika.classroom import access
+from stoika.phrases import InputError, Text, _
+from stoika.webapp.security import LARGEST_UPLOAD_MB, SMALL_FORM_BYTES
+
+_BAD_REQUEST = (
+    _("This request cannot be carried out"),
+    _("Go back and use the page’s own links and buttons."),
+)
+_PAGES = {
+    404: (
+        _("Page not found"),
+        _("The address may be mistyped, or the page may belong to another account."),
+    ),
+    413: (
+        _("That is too much to send"),
+        _(
+            "A class list can take up to {upload} MB, and any other form up to {form} KB.",
+            upload=LARGEST_UPLOAD_MB,
+            form=SMALL_FORM_BYTES // 1024,
+        ),
+    ),
+    500: (
+        _("Something went wrong on the server"),
+        _(
+            "Try again in a minute. If it happens again, tell whoever runs this site: "
+            "the server’s log has the details."
+        ),
+    ),
+}
+
+
+def install(app: Flask) -> None:
+    app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(access.NotFound, lambda _error: _http_error(NotFound()))
+    app.register_error_handler(CSRFError, _stale_form)
+    app.register_error_handler(InputError, _refused)
+
+
+def _page(title: Text, explanation: Text) -> str:
+    return render_template("error.html", title=title, explanation=explanation)
+
+
+def _http_error(error: HTTPException) -> ResponseReturnValue:
+    status = error.code or 500
+    allowed = error.valid_methods if isinstance(error, MethodNotAllowed) else None
+    headers = {"Allow": ", ".join(allowed)} if allowed else {}
+    return _page(*_PAGES.get(status, _BAD_REQUEST)), status, headers
+
+
+def _stale_form(_error: CSRFError) -> ResponseReturnValue:
+    explanation = _(
+        "Nothing was changed. Go back, reload the page and try again. The site needs "
+        "cookies to be allowed."
+    )
+    return _page(_("This form has expired"), explanation), 400
+
+
+def _refused(error: InputError) -> ResponseReturnValue:
+    return _page(_BAD_REQUEST[0], error.text), 422

@@ -1,0 +1,32 @@
+"""Puts the app together."""
+
+from datetime import timedelta
+
+from flask import Flask
+
+from stoika.classroom.settings import Settings
+from stoika.webapp import errors, rendering, resources, security, visitors
+from stoika.webapp.views import (
+    assignments,
+    class_lists,
+    courses,
+    homework,
+    marks,
+    printing,
+    sign_in,
+    site,
+)
+
+
+def create_app(settings: Settings) -> Flask:
+    """The site, on a database that is already migrated."""
+    app = Flask(__package__)
+    app.config["SEND_FILE_MAX_AGE_DEFAULT"] = timedelta(hours=1)
+    resources.install(app, settings)
+    security.install(app, settings)
+    visitors.install(app)
+    rendering.install(app)
+    errors.install(app)
+    for view in (site, sign_in, courses, class_lists, assignments, printing, marks, homework):
+        app.register_blueprint(view.blueprint)
+    return app

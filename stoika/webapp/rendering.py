@@ -1,0 +1,86 @@
+"""What templates can use. A Text is set in the reader's language wherever it is printed."""
+
+from collections.abc import Callable
+from datetime import datetime
+from typing import Any, Literal
+from zoneinfo import ZoneInfo
+
+from babel.dates import format_datetime
+from flask import Flask, flash, get_flashed_messages
+from jinja2 import StrictUndefined, pass_context
+from markupsafe import Markup
+
+from stoika.classroom.models import Course
+from stoika.generator.explaining import sheet_of, solution_of
+from stoika.generator.problems import get_problem
+from stoika.generator.typesetting import html
+from stoika.grader.totals import total
+from stoika.mechanics.units import unit
+from stoika.phrases import Language, Text, _, format_number, notation, verbatim
+from stoika.webapp.visitors import language
+
+LANGUAGE_NAMES = {"ru": "Русский", "en": "English"}
+
+
+def install(app: Flask) -> None:
+    environment = app.jinja_env
+    environment.finalize = _finalize
+    environment.undefined = StrictUndefined
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.globals.update(
+        _=_,
+        LANGUAGE_NAMES=LANGUAGE_NAMES,
+        notices=_notices,
+        get_problem=get_problem,
+        sheet_of=sheet_of,
+        solution_of=solution_of,
+    )
+    environment.filters.update(
+        plain=plain,
+        notation=notation,
+        unit=lambda spelling: verbatim("{unit}", unit=unit(spelling)),
+        percent=_percent,
+        score=lambda score: _percent(None if score is None else total([score])),
+        local_time=_local_time,
+        statement_html=_typeset(html.sheet_statement_html),
+        reference_html=_typeset(html.sheet_reference_html),
+        solution_html=_typeset(html.solution_html),
+    )
+
+
+def plain(text: Text) -> str:
+    return text.plain(language())
+
+
+def notify(text: Text, tone: Literal["good", "bad"] = "good") -> None:
+    """Show a line at the top of the next page."""
+    flash(text.markup(language()), tone)
+
+
+def _notices() -> list[tuple[str, Text]]:
+    return [
+        (tone, verbatim(markup))
+        for tone in ("good", "bad")
+        for markup in map(str, get_flashed_messages(category_filter=[tone]))
+    ]
+
+
+@pass_context
+def _finalize(_context: object, value: object) -> object:
+    return Markup(html.text_html(value, language())) if isinstance(value, Text) else value
+
+
+def _typeset(to_html: Callable[[Any, Language], str]) -> Callable[[Any], Markup]:
+    return lambda document: Markup(to_html(document, language()))
+
+
+def _percent(value: float | None) -> str:
+    if value is None:
+        return "—"
+    sign = "\N{NO-BREAK SPACE}%" if language() == "ru" else "%"
+    return format_number(value, language()) + sign
+
+
+def _local_time(moment: datetime, course: Course) -> str:
+    zone = ZoneInfo(course.time_zone)
+    return format_datetime(moment, "d MMM y, HH:mm z", tzinfo=zone, locale=language())

@@ -1,0 +1,60 @@
+"""Replies that several blueprints give: a form with its error, a file, a pause before a poll."""
+
+import re
+from collections.abc import Callable
+from datetime import datetime
+from io import BytesIO
+
+from flask import Response, redirect, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from stoika.classroom.models import now
+from stoika.phrases import InputError, Text
+from stoika.webapp.rendering import plain
+
+MEDIA_TYPES = {
+    "pdf": "application/pdf",
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+LONGEST_POLL_MS = 5000
+
+_UNFIT_FOR_A_FILE_NAME = re.compile(r'[\\/:*?"<>|\x00-\x1f]+')
+
+
+class TooManyTries(InputError):
+    """A form that is refused for its rate, not its content."""
+
+
+def form_page(
+    template: str, on_post: Callable[[], ResponseReturnValue], **context: object
+) -> ResponseReturnValue:
+    """Show a form, or act on it. Refused input brings the form back, with the reason."""
+    if request.method != "POST":
+        return render_template(template, error=None, **context)
+    try:
+        return on_post()
+    except InputError as error:
+        status = 429 if isinstance(error, TooManyTries) else 422
+        return render_template(template, error=error.text, **context), status
+
+
+def see(endpoint: str, **values: object) -> ResponseReturnValue:
+    return redirect(url_for(endpoint, **values), 303)  # type: ignore[arg-type]
+
+
+def file_name(title: str, content: Text, extension: str) -> str:
+    return f"{_UNFIT_FOR_A_FILE_NAME.sub(' ', title)[:80].strip()} - {plain(content)}.{extension}"
+
+
+def download(data: bytes, title: str, content: Text, extension: str) -> Response:
+    name = file_name(title, content, extension)
+    response = send_file(BytesIO(data), MEDIA_TYPES[extension], True, name)
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def poll_delay(since: datetime) -> int:
+    """In milliseconds: brief at first, longer as the wait drags on, to spare a busy server."""
+    waited = (now() - since).total_seconds() * 1000
+    return int(min(max(waited / 3, 250), LONGEST_POLL_MS))

@@ -1,0 +1,67 @@
+"""Cookies, CSRF, response headers, proxies and the limits on a request's size."""
+
+import re
+from datetime import timedelta
+
+from flask import Flask, Response, current_app, request
+from flask_wtf import CSRFProtect
+from werkzeug.middleware.proxy_fix import ProxyFix
+
+from stoika.classroom.settings import Settings
+
+LARGEST_UPLOAD_MB = 10
+SMALL_FORM_BYTES = 64 * 1024
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
+        "img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; "
+        "frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    "Referrer-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+}
+_TAKING_UPLOADS = {"class_lists.preview", "class_lists.save"}
+# Browsers read a backslash as a slash, and drop tabs and line ends: each could hide a host.
+_LOCAL_PATH = re.compile(r"/(?!/)[!-\[\]-~]*")
+
+
+def install(app: Flask, settings: Settings) -> None:
+    app.config.update(
+        SECRET_KEY=settings.secret_key,
+        SESSION_COOKIE_NAME="stoika",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=(settings.public_url or "").lower().startswith("https:"),
+        SESSION_REFRESH_EACH_REQUEST=False,
+        PERMANENT_SESSION_LIFETIME=timedelta(days=120),
+        # A form stays open for as long as the homework takes.
+        WTF_CSRF_TIME_LIMIT=None,
+        # The token is the check; comparing Referer with Host fails behind many proxies.
+        WTF_CSRF_SSL_STRICT=False,
+    )
+    app.before_request(_limit_size)
+    CSRFProtect(app)
+    app.after_request(_add_headers)
+    if proxies := settings.trusted_proxies:
+        app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=1)  # type: ignore[method-assign]
+
+
+def local_path(target: str | None) -> str | None:
+    """The target, if a redirect to it stays on this site."""
+    return target if target and _LOCAL_PATH.fullmatch(target) else None
+
+
+def _limit_size() -> None:
+    upload = LARGEST_UPLOAD_MB * 2**20 if request.endpoint in _TAKING_UPLOADS else 0
+    request.max_content_length = request.max_form_memory_size = upload + SMALL_FORM_BYTES
+
+
+def _add_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    # Computers are shared: after signing out, Back must not bring a page out of the cache.
+    response.headers.setdefault("Cache-Control", "no-store")
+    if current_app.config["SESSION_COOKIE_SECURE"]:
+        response.headers["Strict-Transport-Security"] = "max-age=31536000"
+    return response

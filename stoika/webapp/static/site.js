@@ -1,0 +1,55 @@
+// Small comforts. Every page works without them.
+
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+for (const button of all("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => print());
+}
+
+for (const details of all("[data-open-when-wide]")) {
+  details.open = matchMedia("(min-width: 60rem)").matches;
+}
+
+for (const select of all("[data-local-zone]")) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if ([...select.options].some((option) => option.value === zone)) select.value = zone;
+}
+
+// A second click would replace the reply to the first, and with it codes that are shown once.
+document.addEventListener("submit", (event) => {
+  if (event.defaultPrevented) return;
+  if (event.target.querySelector("button[aria-busy]")) event.preventDefault();
+  else event.submitter?.setAttribute("aria-busy", "true");
+});
+addEventListener("pageshow", () => {
+  for (const button of all("button[aria-busy]")) button.removeAttribute("aria-busy");
+});
+
+// Enter goes to the next answer; only the button spends an attempt.
+document.querySelector("#answers")?.addEventListener("keydown", (event) => {
+  const answer = event.target.closest(".answer");
+  if (event.key !== "Enter" || event.isComposing || !answer) return;
+  event.preventDefault();
+  const next = answer.nextElementSibling;
+  (next.querySelector(":checked") ?? next.querySelector("input") ?? all("#send")[0])?.focus();
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  const trouble = document.querySelector("#trouble");
+  // Readings come and go with each key; only a request that the user waits for is reported.
+  if (detail.failed !== false && detail.elt.matches("input")) return;
+  trouble.hidden = detail.successful === true;
+  trouble.dataset.cause = [400, 401].includes(detail.xhr.status) ? "signed-out" : "offline";
+
+  for (const answer of all(".answer")) {
+    const input = answer.querySelector("input");
+    if (answer.querySelector(".hint")) input.setAttribute("aria-invalid", "true");
+    else input.removeAttribute("aria-invalid");
+  }
+  if (detail.xhr.status === 422) document.querySelector(".answer [aria-invalid]")?.focus();
+});
+
+document.addEventListener("htmx:load", ({ target }) => {
+  if (target !== document.body) target.querySelector("[data-start-download]")?.click();
+});

@@ -1,0 +1,110 @@
+"""An instructor's assignment, from draft to released solutions."""
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from stoika.classroom import access, assignments, issuing, students
+from stoika.classroom.assignments import ProblemChoice
+from stoika.classroom.models import Assignment, Course
+from stoika.generator.problems import problem_ids
+from stoika.phrases import _
+from stoika.webapp.rendering import notify
+from stoika.webapp.resources import db, site_url
+from stoika.webapp.responses import form_page, see
+from stoika.webapp.views.printing import DOCUMENTS
+from stoika.webapp.visitors import instructor
+
+blueprint = Blueprint("assignments", __name__)
+
+
+@blueprint.route("/courses/<int:course_id>/assignments/new", methods=["GET", "POST"])
+def new(course_id: int) -> ResponseReturnValue:
+    course = access.course(db(), instructor(), course_id)
+
+    def create() -> ResponseReturnValue:
+        title, language, attempts = _details()
+        draft = assignments.create_assignment(db(), course, title, _chosen(), language, attempts)
+        return see(".show", assignment_id=draft.id)
+
+    return form_page("assignments/form.html", create, **_form_context(course, None))
+
+
+@blueprint.get("/assignments/<int:assignment_id>")
+def show(assignment_id: int) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+    return render_template(
+        "assignments/show.html",
+        assignment=assignment,
+        students=students.class_list(db(), assignment.course),
+        site_url=site_url(),
+        documents=DOCUMENTS,
+    )
+
+
+@blueprint.route("/assignments/<int:assignment_id>/settings", methods=["GET", "POST"])
+def settings(assignment_id: int) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+
+    def save() -> ResponseReturnValue:
+        problems = None if assignment.issued else _chosen()
+        assignments.update_assignment(db(), assignment, *_details(), problems)
+        notify(_("The changes are saved."))
+        return see(".show", assignment_id=assignment.id)
+
+    return form_page("assignments/form.html", save, **_form_context(assignment.course, assignment))
+
+
+@blueprint.get("/assignments/<int:assignment_id>/preview/<int:position>")
+def preview(assignment_id: int, position: int) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+    problem = access.assigned_problem(assignment, position)
+    number = request.args.get("sample", 1, type=int)
+    return render_template(
+        "assignments/preview.html",
+        assignment=assignment,
+        problem=problem,
+        number=number,
+        variant=issuing.preview(problem, number),
+    )
+
+
+@blueprint.post("/assignments/<int:assignment_id>/issue")
+def issue(assignment_id: int) -> ResponseReturnValue:
+    issuing.issue(db(), access.assignment(db(), instructor(), assignment_id))
+    notify(_("The assignment is issued: each student has their own variant."))
+    return see(".show", assignment_id=assignment_id)
+
+
+@blueprint.post("/assignments/<int:assignment_id>/release")
+def release(assignment_id: int) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+    assignments.release_solutions(db(), assignment, "hide" not in request.form)
+    return see(".show", assignment_id=assignment_id)
+
+
+@blueprint.post("/assignments/<int:assignment_id>/delete")
+def delete(assignment_id: int) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+    course_id = assignment.course_id
+    assignments.delete_draft(db(), assignment)
+    notify(_("The draft is deleted."))
+    return see("courses.show", course_id=course_id)
+
+
+def _details() -> tuple[str, str, int]:
+    form = request.form
+    return form.get("title", ""), form.get("language", ""), form.get("attempts", 0, type=int)
+
+
+def _chosen() -> list[ProblemChoice]:
+    return [(problem, {}) for problem in request.form.getlist("problem")]
+
+
+def _form_context(course: Course, assignment: Assignment | None) -> dict[str, object]:
+    return {
+        "course": course,
+        "assignment": assignment,
+        "problem_ids": problem_ids(),
+        "default_attempts": assignments.DEFAULT_ATTEMPTS,
+        "most_attempts": assignments.MOST_ATTEMPTS,
+    }

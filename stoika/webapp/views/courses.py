@@ -1,0 +1,56 @@
+"""An instructor's courses."""
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from stoika.classroom import access, assignments, courses, students
+from stoika.phrases import _
+from stoika.webapp.rendering import notify
+from stoika.webapp.resources import db
+from stoika.webapp.responses import form_page, see
+from stoika.webapp.visitors import instructor
+
+blueprint = Blueprint("courses", __name__, url_prefix="/courses")
+
+
+@blueprint.get("/")
+def index() -> ResponseReturnValue:
+    return render_template("courses/index.html", courses=courses.courses_of(db(), instructor()))
+
+
+@blueprint.route("/new", methods=["GET", "POST"])
+def new() -> ResponseReturnValue:
+    owner = instructor()
+
+    def create() -> ResponseReturnValue:
+        return see(".show", course_id=courses.create_course(db(), owner, *_details()).id)
+
+    return form_page("courses/new.html", create, zones=courses.time_zones())
+
+
+@blueprint.get("/<int:course_id>")
+def show(course_id: int) -> ResponseReturnValue:
+    course = access.course(db(), instructor(), course_id)
+    return render_template(
+        "courses/assignments.html",
+        course=course,
+        assignments=assignments.assignments_of(db(), course),
+        students=students.class_list(db(), course),
+    )
+
+
+@blueprint.route("/<int:course_id>/settings", methods=["GET", "POST"])
+def settings(course_id: int) -> ResponseReturnValue:
+    course = access.course(db(), instructor(), course_id)
+
+    def save() -> ResponseReturnValue:
+        courses.update_course(db(), course, *_details())
+        notify(_("The changes are saved."))
+        return see(".settings", course_id=course.id)
+
+    return form_page("courses/settings.html", save, course=course, zones=courses.time_zones())
+
+
+def _details() -> tuple[str, str, str]:
+    form = request.form
+    return form.get("title", ""), form.get("language", ""), form.get("time_zone", "UTC")

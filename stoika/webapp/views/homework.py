@@ -1,0 +1,126 @@
+"""A student's assignments: their own variants, answers, marks and solutions."""
+
+from collections.abc import Mapping
+
+from flask import Blueprint, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+from stoika.classroom import access, gradebook, issuing, papers, submissions
+from stoika.classroom.models import Instructor, IssuedVariant, JobKind, Submission
+from stoika.phrases import InputError, Text, _
+from stoika.webapp import answers
+from stoika.webapp.resources import db, resources, site_url
+from stoika.webapp.responses import LONGEST_POLL_MS, download, poll_delay, see
+from stoika.webapp.views.printing import DOCUMENTS
+from stoika.webapp.visitors import by_htmx, language, student, visitor
+
+blueprint = Blueprint("homework", __name__, url_prefix="/a")
+
+
+@blueprint.get("/")
+def index() -> ResponseReturnValue:
+    book = gradebook.student_gradebook(db(), student())
+    return render_template("homework/index.html", student=student(), book=book)
+
+
+@blueprint.get("/<int:assignment_id>")
+def assignment(assignment_id: int) -> ResponseReturnValue:
+    """Where a sheet's QR code leads. It is the same for everyone, so it holds no secret."""
+    person = visitor() or student()
+    access.assignment(db(), person, assignment_id)
+    if isinstance(person, Instructor):
+        return see("assignments.show", assignment_id=assignment_id)
+    return see(".problem", assignment_id=assignment_id, position=1)
+
+
+@blueprint.get("/<int:assignment_id>/<any(sheets, solutions):kind>.pdf")
+def pdf(assignment_id: int, kind: JobKind) -> ResponseReturnValue:
+    own = _own_variant(assignment_id, 1)
+    found = own.assigned_problem.assignment
+    if kind == "solutions":
+        access.require_released(found)
+    data = papers.student_pdf(kind, issuing.variants_of(db(), found, own.student), site_url())
+    return download(data, found.title, DOCUMENTS[kind], "pdf")
+
+
+@blueprint.get("/<int:assignment_id>/<int:position>")
+def problem(assignment_id: int, position: int) -> ResponseReturnValue:
+    issued = _own_variant(assignment_id, position)
+    attempt = _requested_attempt(issued)
+    return _answers_page(issued, attempt, attempt.answers if attempt else {})
+
+
+@blueprint.post("/<int:assignment_id>/<int:position>")
+def submit(assignment_id: int, position: int) -> ResponseReturnValue:
+    issued = _own_variant(assignment_id, position)
+    typed, earlier = answers.typed_answers(request.form), list(issued.submissions)
+    latest = earlier[-1] if earlier else None
+    if "read" in request.form:
+        return _answers_page(issued, latest, typed, show_readings=True)
+    try:
+        attempt = submissions.submit(db(), issued, typed, language())
+    except InputError as error:
+        return _answers_page(issued, latest, typed, error.text, show_readings=True), 422
+    if attempt in earlier:
+        repeat = _(
+            "These are the answers of attempt {number}, so no attempt was used.",
+            number=attempt.number,
+        )
+        return _answers_page(issued, attempt, typed, repeat)
+    resources().queue.mark(attempt.id)
+    if by_htmx():
+        return _answers_page(issued, attempt, typed)
+    return see(".problem", assignment_id=assignment_id, position=position, _anchor="outcome")
+
+
+@blueprint.post("/<int:assignment_id>/<int:position>/readings")
+def readings(assignment_id: int, position: int) -> ResponseReturnValue:
+    """How the entries read, as they are typed. Nothing is stored or marked."""
+    variant = _own_variant(assignment_id, position).variant
+    fields = answers.fields_of(variant, answers.typed_answers(request.form), language())
+    return render_template("homework/readings.html", fields=fields)
+
+
+@blueprint.get("/<int:assignment_id>/<int:position>/solution")
+def solution(assignment_id: int, position: int) -> ResponseReturnValue:
+    issued = _own_variant(assignment_id, position)
+    access.require_released(issued.assigned_problem.assignment)
+    return render_template("homework/solution.html", issued=issued)
+
+
+def _own_variant(assignment_id: int, position: int) -> IssuedVariant:
+    found = access.assignment(db(), student(), assignment_id)
+    return access.variant_at(db(), found, student(), position)
+
+
+def _requested_attempt(issued: IssuedVariant) -> Submission | None:
+    """The attempt named in the address, or else the latest."""
+    attempts = issued.submissions
+    number = request.args.get("attempt", len(attempts), type=int)
+    if not 0 <= number <= len(attempts):
+        abort(404)
+    return attempts[number - 1] if number else None
+
+
+def _answers_page(
+    issued: IssuedVariant,
+    attempt: Submission | None,
+    typed: Mapping[str, str],
+    remark: Text | None = None,
+    show_readings: bool = False,
+) -> str:
+    """The whole page; for htmx, only what marking changes, so that typing is never disturbed."""
+    delay = poll_delay(attempt.received_at) if attempt and attempt.state == "waiting" else None
+    return render_template(
+        "homework/update.html" if by_htmx() else "homework/problem.html",
+        issued=issued,
+        attempt=attempt,
+        fields=answers.fields_of(issued.variant, typed, language()),
+        lines_of=answers.lines_of,
+        remark=remark,
+        show_readings=show_readings,
+        delay=delay,
+        slow=delay == LONGEST_POLL_MS,
+        attempts_left=submissions.attempts_left(issued),
+        why_closed=submissions.why_closed(issued),
+    )

@@ -1,0 +1,91 @@
+"""Who is signed in, which language they read, and the guards of the blueprints."""
+
+from typing import cast
+
+from flask import Flask, abort, g, redirect, request, session, url_for
+
+from stoika.classroom import access, instructors, students
+from stoika.classroom.models import Instructor, Student
+from stoika.phrases import LANGUAGES, Language
+from stoika.webapp.resources import db
+
+LANGUAGE_COOKIE = "stoika_language"
+
+
+def install(app: Flask) -> None:
+    app.jinja_env.globals.update(
+        visitor=visitor,
+        language=language,
+        home_url=home_url,
+        by_htmx=by_htmx,
+        return_path=return_path,
+    )
+
+
+def visitor() -> access.Person | None:
+    if "visitor" not in g:
+        # Set first, so that the error page still renders if the database fails here.
+        g.visitor = None
+        if key := session.get("student"):
+            g.visitor = students.by_session_key(db(), key)
+        elif key := session.get("instructor"):
+            g.visitor = instructors.by_session_key(db(), key)
+    return cast(access.Person | None, g.visitor)
+
+
+def begin_session(person: access.Person, remember: bool) -> None:
+    session.clear()
+    session["student" if isinstance(person, Student) else "instructor"] = person.session_key
+    session.permanent = remember
+    g.visitor = person
+
+
+def instructor() -> Instructor:
+    person = _signed_in("sign_in.with_password")
+    if not isinstance(person, Instructor):
+        raise access.NotFound
+    return person
+
+
+def student() -> Student:
+    person = _signed_in("sign_in.with_code")
+    if not isinstance(person, Student):
+        raise access.NotFound
+    return person
+
+
+def home_url() -> str:
+    match visitor():
+        case Instructor():
+            return url_for("courses.index")
+        case Student():
+            return url_for("homework.index")
+    return url_for("sign_in.with_code")
+
+
+def language() -> Language:
+    """The one chosen in the header; before that, the browser's."""
+    if "language" not in g:
+        chosen = request.cookies.get(LANGUAGE_COOKIE)
+        wanted = [chosen, *(tag[:2].lower() for tag in request.accept_languages.values())]
+        g.language = next((code for code in wanted if code in LANGUAGES), "en")
+    return cast(Language, g.language)
+
+
+def by_htmx() -> bool:
+    return "HX-Request" in request.headers
+
+
+def return_path() -> str | None:
+    """The address of this page, if a browser can come back to it."""
+    if request.url_rule and "GET" not in (request.url_rule.methods or ()):
+        return None
+    return "/" + request.url.removeprefix(request.host_url)
+
+
+def _signed_in(sign_in_page: str) -> access.Person:
+    person = visitor()
+    if person is None:
+        # Under htmx the page stays as it is, with everything typed.
+        abort(401 if by_htmx() else redirect(url_for(sign_in_page, next=return_path()), 303))
+    return person
