@@ -17,7 +17,8 @@ _CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8_r", "mac_cyrillic", "mac_roman
 """The likeliest first: it wins a tie."""
 _SAMPLE_BYTES = 20_000
 _COMMON_LETTERS = frozenset("оеаинтсрвлкмéáíóúüöäñçèãłčšřž")
-_WORD = re.compile(r"[^\x00-@\[-`{-\x7f\xa0№«»“”‘’–—·°²³⁴]+")
+_IN_A_WORD = r"[^\x00-@\[-`{-\x7f\xa0№«»“”‘’–—·°²³⁴]+"
+_WORD = re.compile(rf"{_IN_A_WORD}(?:[«»]{_IN_A_WORD})*")
 _CYRILLIC = re.compile("[А-яЁё]+")
 _LATIN = re.compile("[A-Za-zÀ-ÖØ-öø-ž]+")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")

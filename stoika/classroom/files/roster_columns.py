@@ -40,6 +40,10 @@ _LMS_COLUMNS = {
     "blackboard": ({"Last Name", "Username"}, "Last Name|First Name|Username|Student ID"),
 }
 """By system: the headings that tell its export, and those that its import wants back."""
+ACCOUNT_KEYS = frozenset(
+    {"canvas:ID", "canvas:SIS Login ID", "blackboard:Username", "moodle:Username"}
+)
+"""The keys of `lms_ids` that single out a person. Names and sections are kept for export only."""
 _IN_ENGLISH = {
     "индивидуальныйномер": "idnumber",
     "адресэлектроннойпочты": "emailaddress",

@@ -26,11 +26,19 @@ Found = tuple[RosterEntry, Text]
 
 _NOTHING = re.compile(r"[\W_]*|нет|б/н|н/д|n/a", re.IGNORECASE)
 _LETTER, _DIGIT = re.compile(r"[^\W\d_]"), re.compile("[0-9]")
+_FORMATTED_NUMBER = re.compile(r"([1-9][0-9]{0,2}(?:[ ,][0-9]{3})+|[0-9]+)(?:[.,]00?)?")
 _CANVAS_TEST_LOGIN = re.compile("[0-9a-f]{40}")
 
 
 def _value(cell: str) -> str | None:
     return None if _NOTHING.fullmatch(cell) else cell
+
+
+def _id(cell: str) -> str | None:
+    """Without the digit groups or the `.0` that it got by being taken for a number."""
+    if number := _FORMATTED_NUMBER.fullmatch(cell):
+        return re.sub("[ ,]", "", number[1])
+    return _value(cell)
 
 
 def _entry(columns: Columns, row: Row, group: str | None) -> RosterEntry:
@@ -39,7 +47,7 @@ def _entry(columns: Columns, row: Row, group: str | None) -> RosterEntry:
     email = lines.EMAIL.search(address)
     return RosterEntry(
         re.sub(r"^[0-9]{1,4}[.)] ?", "", columns.name(row)),
-        _value(re.sub(r"^([0-9]+)\.0$", r"\1", columns.cell(row, "id"))),
+        _id(columns.cell(row, "id")),
         email[0] if email else None,
         _value(columns.cell(row, "group")) or group,
         lms_ids,
