@@ -11,6 +11,8 @@ from stoika.phrases import InputError, Text, _, verbatim
 from stoika.phrases.numbers import bare_number
 
 FORMAT = 1
+WIDEST_BAND = 0.03
+"""Rounding never widens a step's band past this; only the instructor's tolerance can."""
 
 StepKind = Literal["number", "size", "section", "option"]
 """A computed number; a size or a section that the student designs; one of a few fixed answers."""

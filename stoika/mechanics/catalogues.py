@@ -70,9 +70,14 @@ def _rolled(series: str, row: dict[str, str]) -> Section:
     )
 
 
-@cache
 def catalogue(series: str, paired: bool = False) -> tuple[Section, ...]:
     """A series' sections, or their pairs back to back, lightest first."""
+    # Sections compare by identity, so each must be built once, however the call is spelled.
+    return _build_catalogue(series, paired)
+
+
+@cache
+def _build_catalogue(series: str, paired: bool) -> tuple[Section, ...]:
     if paired:
         return tuple(sections.back_to_back(part) for part in catalogue(series))
     rolled = (_rolled(series, row) for row in read_table(SERIES[series].table))

@@ -18,9 +18,16 @@ Real: TypeAlias = "Expr | float"
 Origin = Literal["constant", "given", "table", "drawing", "step"]
 """Where a student gets a quantity. `drawing` is a dimension, or a sum of them, on the figure."""
 
+
+def _add(first: float, second: float) -> float:
+    """A sum in which terms that cancel leave a true zero, not binary noise."""
+    total = first + second
+    return 0.0 if abs(total) < 1e-12 * abs(first) else total
+
+
 OPERATIONS: dict[str, Callable[..., float]] = {
-    "+": operator.add,
-    "-": operator.sub,
+    "+": _add,
+    "-": lambda first, second: _add(first, -second),
     "*": operator.mul,
     "/": operator.truediv,
     "^": math.pow,

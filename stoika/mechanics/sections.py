@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 from stoika.mechanics.formula import PI, Expr, Quantity, Real, measured, sqrt
@@ -127,6 +128,7 @@ def rectangle(width_mm: float, depth_mm: float) -> Section:
     )
 
 
+@cache
 def back_to_back(part: Section) -> Section:
     """Two channels or angles with their backs touching along axis y."""
     area = 2 * part.area

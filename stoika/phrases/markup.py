@@ -2,7 +2,8 @@
 
 Between dollar signs stands notation: `$σ_cr$`, `$I_{y1}$`, `$l^2$`, `$λ ≤ 0.5λ_0$`. Letters are
 italic, `_` and `^` take the next word or braced group, and Russian gets its own subscripts,
-function names and decimal comma. Outside them, `\\$` is a dollar sign and `\\\\` a backslash.
+function names and decimal comma; a braced subscript, such as a joint's name, stays as written.
+Outside them, `\\$` is a dollar sign and `\\\\` a backslash.
 """
 
 import re
@@ -15,11 +16,12 @@ from stoika.phrases.numbers import Language
 Level = Literal["base", "sub", "super"]
 
 RUSSIAN_SUBSCRIPTS = {
+    "giv": "зад",
     "adm": "доп",
     "b": "в",
     "cr": "кр",
     "d": "р",
-    "E": "Э",
+    "e": "э",
     "eq": "экв",
     "lim": "пред",
     "pr": "пц",
@@ -46,9 +48,9 @@ def escape(text: str) -> str:
     return text.replace("\\", "\\\\").replace("$", "\\$")
 
 
-def _script_spans(text: str, level: Level, language: Language) -> Iterator[Span]:
+def _script_spans(text: str, level: Level, in_russian: bool) -> Iterator[Span]:
     for part in re.findall(r"[^\W\d]+|[\W\d]+", text):
-        if language == "ru" and level == "sub" and part in RUSSIAN_SUBSCRIPTS:
+        if in_russian and level == "sub" and part in RUSSIAN_SUBSCRIPTS:
             yield Span(RUSSIAN_SUBSCRIPTS[part], level=level)
         else:
             # One letter is a variable or a point; several abbreviate a word.
@@ -60,7 +62,8 @@ def _notation_spans(source: str, language: Language) -> Iterator[Span]:
         source = re.sub(r"(?<=\d)\.(?=\d)", ",", source)
     for mark, braced, word, base in _SCRIPT.findall(source):
         if mark:
-            yield from _script_spans(braced or word, "sub" if mark == "_" else "super", language)
+            in_russian = language == "ru" and not braced
+            yield from _script_spans(braced or word, "sub" if mark == "_" else "super", in_russian)
             continue
         for function, letters, other in _WORD.findall(base):
             if function and language == "ru":

@@ -1,0 +1,61 @@
+"""The public Python interface. Import its names from `stoika`."""
+
+from collections.abc import Mapping
+from secrets import token_hex
+from typing import Any
+
+from stoika.classroom.files.roster import read_roster
+from stoika.generator import class_sets, solving
+from stoika.generator.problems import problem_ids
+from stoika.generator.variant import Variant
+from stoika.grader import marking, reading
+from stoika.grader.result import Result
+from stoika.phrases import InputError, _, check_language
+
+__all__ = [
+    "InputError",
+    "Variant",
+    "generate",
+    "generate_class",
+    "grade",
+    "problems",
+    "read_answer",
+    "read_roster",
+    "solve",
+]
+
+
+def problems() -> list[str]:
+    """The ids of all problems."""
+    return problem_ids()
+
+
+def generate(problem: str, /, seed: int | str | None = None, **options: Any) -> Variant:
+    """A random variant. Keywords are the problem's options; with no seed, each call differs."""
+    return generate_class(problem, 1, seed, **options)[0]
+
+
+def generate_class(
+    problem: str, /, size: int, seed: int | str | None = None, **options: Any
+) -> list[Variant]:
+    """`size` variants that all differ. A larger class with the same seed starts with these."""
+    return class_sets.generate_class(problem, size, token_hex() if seed is None else seed, options)
+
+
+def solve(
+    problem: str, givens: Mapping[str, Any], choices: Mapping[str, Any] | None = None
+) -> Variant:
+    """A variant from your own data. `choices` fixes design steps; `.warnings` lists any doubts."""
+    return solving.solve(problem, givens, choices)
+
+
+def grade(variant: Variant, answers: Mapping[str, object], language: str = "en") -> Result:
+    """Mark typed answers, by step name. Messages are in `language`, which also reads `1,250`."""
+    if not isinstance(variant, Variant) or not isinstance(answers, Mapping):
+        raise InputError(_("Marking needs a variant, and a table of answers by step name."))
+    return marking.grade(variant, answers, check_language(language))
+
+
+def read_answer(text: str, unit: str = "", language: str = "en") -> float:
+    """The typed number, converted to `unit`."""
+    return reading.read_number(str(text), unit, check_language(language))

@@ -1,0 +1,57 @@
+"""Quantities as they stand in givens, choices and options: `"8 m"`, `"2e6 kgf/cm^2"`, `1.1`."""
+
+import math
+import re
+
+from stoika.mechanics.formula import Quantity, measured
+from stoika.mechanics.units import SIMPLE_UNITS, unit
+from stoika.phrases import InputError, _
+from stoika.phrases.numbers import IN_FULL, bare_number
+
+_AMOUNT = re.compile(r"([-+]?(?:\d+[.,]?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\d.,].*|1/.+)?")
+_THOUSANDS_OR_DECIMAL = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_SIGNS = str.maketrans({"·": "*", "²": "^2", "³": "^3", "⁴": "^4", " ": None})
+_IDS = {simple.russian: name for name, simple in SIMPLE_UNITS.items()}
+_BARE_UNITS = ("", "m", "kN")
+_LONGEST_TEXT = 100
+# Beyond these, in SI, a number is a typing error, and its powers would overflow.
+_SMALLEST, _LARGEST = 1e-15, 1e15
+
+
+def _unit_id(written: str) -> str:
+    spelling = written.translate(_SIGNS)
+    return re.sub(r"[^\W\d]+|[°%]", lambda word: _IDS.get(word[0], word[0]), spelling)
+
+
+def read_amount(raw: object, symbol: str, usual_unit: str) -> Quantity:
+    """A given of the same kind as `usual_unit`. Bare numbers are metres, kN or pure numbers."""
+    example = f"2.5 {usual_unit}".strip()
+    text = str(raw).strip().replace("−", "-") if isinstance(raw, str | int | float) else ""
+    parts = _AMOUNT.fullmatch(text) if len(text) <= _LONGEST_TEXT else None
+    if not parts or _THOUSANDS_OR_DECIMAL.fullmatch(parts[1]):
+        raise InputError(
+            _(
+                "Cannot read “{text}”. Write it like “{example}”.",
+                text=str(raw)[:_LONGEST_TEXT],
+                example=example,
+            )
+        )
+    magnitude = float(parts[1].replace(",", "."))
+    bare_means = usual_unit if usual_unit in _BARE_UNITS or not magnitude else ""
+    amount = measured(symbol, magnitude, _unit_id(parts[2]) if parts[2] else bare_means, "given")
+    if amount.unit.dimension != unit(usual_unit).dimension:
+        raise InputError(
+            _(
+                "“{text}” needs a unit of the right kind, as in “{example}”.",
+                text=text,
+                example=example,
+            )
+        )
+    if magnitude and not (math.isfinite(magnitude) and _SMALLEST < abs(amount.value) < _LARGEST):
+        raise InputError(_("“{text}” is too large or too small to be real.", text=text))
+    return amount
+
+
+def write_amount(amount: Quantity) -> str | float:
+    number = bare_number(amount.magnitude, IN_FULL)
+    return f"{number} {amount.unit.id}" if amount.unit.id else float(number)

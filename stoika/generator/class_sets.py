@@ -1,0 +1,53 @@
+"""Variants for one student or a whole class."""
+
+from collections.abc import Collection, Mapping
+from itertools import islice
+from typing import Any
+
+from stoika.generator.drawing import Draws
+from stoika.generator.options import read_options
+from stoika.generator.problems import get_problem
+from stoika.generator.variant import Variant
+from stoika.phrases import InputError, _, joined
+
+LARGEST_CLASS = 50_000
+# How many variants in a row may lack every asked step before the options count as unworkable.
+_MOST_WITHOUT_STEPS = 200
+
+
+def generate_class(
+    problem_id: str,
+    size: int,
+    seed: int | str,
+    options: Mapping[str, Any] | None = None,
+    taken: Collection[Variant] = (),
+) -> list[Variant]:
+    """`size` variants that differ from each other and from those already `taken`."""
+    if not isinstance(size, int) or not 0 <= size <= LARGEST_CLASS:
+        raise InputError(
+            _("The class size must be a whole number from 0 to {most}.", most=LARGEST_CLASS)
+        )
+    problem = get_problem(problem_id)
+    chosen = read_options(problem, options)
+    draws = Draws(problem, chosen.allowed, seed, taken)
+    shaped = map(chosen.apply, islice(draws, size * _MOST_WITHOUT_STEPS))
+    variants = list(islice((variant for variant in shaped if variant.asked), size))
+    if len(variants) < size:
+        shortage = _(
+            "{problem}: these options leave too few different variants. Found: {found}; "
+            "needed: {needed}. Widen the ranges or pin fewer givens.",
+            problem=problem.title,
+            found=len(variants) + len(taken),
+            needed=size + len(taken),
+        )
+        if objection := draws.commonest_objection():
+            reason = _(
+                "Data was most often turned down for this reason: {reason}", reason=objection
+            )
+            shortage = joined([shortage, reason], " ")
+        raise InputError(shortage)
+    return variants
+
+
+def generate(problem_id: str, seed: int | str, options: Mapping[str, Any] | None = None) -> Variant:
+    return generate_class(problem_id, 1, seed, options)[0]

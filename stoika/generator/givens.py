@@ -1,0 +1,187 @@
+"""A problem's data: declared once, for reading, for drawing at random and for the sheet.
+
+class Data(Givens):
+    length: Quantity = quantity("l", "m", _("Length"), drawn=(4, 10, 0.5))
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Literal, Self
+
+from stoika.generator.amounts import read_amount
+from stoika.generator.unit_systems import UNIT_SYSTEMS, is_technical
+from stoika.mechanics.catalogues import find_section, fold_name
+from stoika.mechanics.formula import Expr, Quantity
+from stoika.phrases import InputError, Text, _, joined, notation, verbatim
+
+_REQUIRED: Any = object()
+
+
+@dataclass(frozen=True)
+class Field:
+    title: Text
+    read: Callable[[Any], Any]
+    """From JSON data to the value that the working uses; raises InputError."""
+    show: Callable[[Any], Text] | None = None
+    """The value for the sheet's list of givens; None if the statement or drawing shows it."""
+    default: Any = _REQUIRED
+    """As JSON data. A default of None makes the given optional."""
+    unit: str | None = None
+    drawn: tuple[float, float, float] | None = None
+    """The least and greatest value, and the step, in `unit`."""
+    labels: Mapping[str, Text] | None = None
+    """The values on offer, by id."""
+    is_section: bool = False
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Put the name of a given or an option before any complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(verbatim("{name}: {cause}", name=name, cause=error.text)) from error
+
+
+def not_allowed(raw: object, allowed: Mapping[str, object] | list[str]) -> InputError:
+    return InputError(
+        _(
+            "“{value}” is not allowed here. Allowed: {allowed}.",
+            value=str(raw)[:100],
+            allowed=", ".join(allowed),
+        )
+    )
+
+
+def show_quantity(amount: Quantity) -> Text:
+    return verbatim("{symbol}\u00a0=\u00a0{amount}", symbol=notation(amount.symbol), amount=amount)
+
+
+def quantity(
+    symbol: str,
+    unit: str,
+    title: Text,
+    *,
+    drawn: tuple[float, float, float] | None = None,
+    default: object = _REQUIRED,
+    sign: Literal["positive", "not negative", "any"] = "positive",
+) -> Any:
+    def read(raw: object) -> Quantity:
+        amount = read_amount(raw, symbol, unit)
+        if sign == "positive" and amount <= 0:
+            raise InputError(_("The value must be greater than zero."))
+        if sign == "not negative" and amount < 0:
+            raise InputError(_("The value must not be negative."))
+        return amount
+
+    return Field(title, read, show_quantity, default, unit, drawn)
+
+
+def share(symbol: str, title: Text) -> Any:
+    """A part of a whole, 0 to 1. One written as `1/3` stays a fraction on the sheet."""
+
+    def read(raw: object) -> Expr:
+        top, slash, bottom = str(raw).partition("/")
+        part = (
+            read_amount(top, "", "") / read_amount(bottom, "", "")
+            if slash
+            else read_amount(raw, symbol, "")
+        )
+        if not 0 <= part <= 1:
+            raise InputError(_("A share lies between 0 and 1."))
+        return part
+
+    def show(part: Expr) -> Text:
+        value = joined(part.quantities(), "/")
+        return verbatim("{symbol}\u00a0=\u00a0{value}", symbol=notation(symbol), value=value)
+
+    return Field(title, read, show)
+
+
+def among(
+    title: Text, labels: Mapping[str, Text], *, default: object = _REQUIRED, listed: bool = True
+) -> Any:
+    """One of a few ids."""
+    ids = {fold_name(name): name for name in labels}
+
+    def read(raw: object) -> str:
+        if fold_name(str(raw)) not in ids:
+            raise not_allowed(raw, labels)
+        return ids[fold_name(str(raw))]
+
+    return Field(title, read, labels.__getitem__ if listed else None, default, labels=labels)
+
+
+def named(title: Text, things: Mapping[str, Any], *, default: object = _REQUIRED) -> Any:
+    """One of some things with a `name`, such as steels."""
+    names: Field = among(
+        title, {name: verbatim("{name}", name=name) for name in things}, default=default
+    )
+    return replace(
+        names,
+        read=lambda raw: things[names.read(raw)],
+        show=lambda thing: verbatim("{name}", name=thing.name),
+    )
+
+
+def cross_section(title: Text, *, default: object = _REQUIRED) -> Any:
+    return Field(
+        title,
+        lambda raw: find_section(str(raw)),
+        lambda section: verbatim("{section}", section=section),
+        default,
+        is_section=True,
+    )
+
+
+def custom(
+    title: Text,
+    read: Callable[[Any], Any],
+    *,
+    show: Callable[[Any], Text] | None = None,
+    default: object = _REQUIRED,
+) -> Any:
+    """Any other data, such as a list of forces."""
+    return Field(title, read, show, default)
+
+
+class Givens:
+    """The data of one variant, read and checked."""
+
+    fields: ClassVar[dict[str, Field]] = {}
+
+    units: str = among(_("Units"), UNIT_SYSTEMS, default=None, listed=False)
+
+    def __init_subclass__(cls) -> None:
+        members = {name: value for base in cls.__mro__[::-1] for name, value in vars(base).items()}
+        cls.fields = {name: value for name, value in members.items() if isinstance(value, Field)}
+
+    @classmethod
+    def read(cls, data: Mapping[str, Any]) -> Self:
+        givens = cls()
+        for name in data:
+            if name not in cls.fields:
+                raise InputError(
+                    _(
+                        "Unknown given “{name}”. This problem takes: {known}.",
+                        name=str(name),
+                        known=", ".join(cls.fields),
+                    )
+                )
+        for name, field in cls.fields.items():
+            raw = field.default if data.get(name) is None else data[name]
+            if raw is _REQUIRED:
+                raise InputError(
+                    _("The given “{name}” is missing: {title}.", name=name, title=field.title)
+                )
+            with naming(name):
+                setattr(givens, name, None if raw is None else field.read(raw))
+        if not givens.units:
+            amounts = (value for value in vars(givens).values() if isinstance(value, Quantity))
+            givens.units = "tf-kgf" if any(is_technical(a.unit) for a in amounts) else "default"
+        givens.check()
+        return givens
+
+    def check(self) -> None:
+        """Raise InputError if the givens contradict each other."""

@@ -1,0 +1,149 @@
+"""How an instructor shapes a problem without code.
+
+Any given or variation can be pinned (`length = "8 m"`), kept to a list (`ends = ["fixed-free",
+"fixed-pinned"]`) or, for a number, to a range (`length = {min = "6 m", max = "9 m"}`).
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from stoika.generator.amounts import read_amount
+from stoika.generator.dice import Allowed, Range
+from stoika.generator.drawing import step_titles
+from stoika.generator.givens import Field, naming, not_allowed
+from stoika.generator.problem import Problem
+from stoika.generator.variant import Marking, Variant
+from stoika.mechanics.units import unit
+from stoika.phrases import InputError, Text, _, joined, round_half_up, verbatim
+
+_MARKING_LIMITS = {"tolerance": (0.001, 0.2), "carried_credit": (0, 1), "partial_credit": (0, 1)}
+_MARKING_TITLES = {
+    "tolerance": _("Tolerance"),
+    "carried_credit": _("Credit for a step that follows from an earlier mistake"),
+    "partial_credit": _("Credit for a safe but wasteful design"),
+}
+_MOST_POINTS = 100
+
+
+@dataclass(frozen=True)
+class Options:
+    allowed: Allowed
+    marking: Marking
+    points: Mapping[str, float] | None
+    """The asked steps and their points; None keeps the problem's own."""
+
+    def apply(self, variant: Variant) -> Variant:
+        steps = variant.steps
+        if self.points is not None:
+            steps = {name: replace(s, points=self.points.get(name, 0)) for name, s in steps.items()}
+        return replace(variant, steps=steps, marking=self.marking)
+
+
+def _read_between(raw: object, low: float, high: float) -> float:
+    value = read_amount(raw, "", "").value
+    if not low <= value <= high:
+        raise InputError(
+            _(
+                "“{value}” is out of range. Allowed: {low} to {high}.",
+                value=str(raw),
+                low=float(low),
+                high=float(high),
+            )
+        )
+    return value
+
+
+def _read_range(field: Field, raw: Mapping[str, Any]) -> Range:
+    if not {"min", "max"} <= raw.keys() <= {"min", "max", "step"}:
+        raise InputError(_("A range has the keys min and max, and may have step."))
+    low, high = field.read(raw["min"]), field.read(raw["max"])
+    if low > high:
+        raise InputError(_("The range is empty: min is greater than max."))
+    factor = low.unit.factor
+    if "step" in raw:
+        step = read_amount(raw["step"], "", field.unit or "").value / factor
+        if step <= 0:
+            raise InputError(_("The step must be greater than zero."))
+    elif field.drawn:
+        step = round_half_up(field.drawn[2] * unit(field.unit or "").factor / factor, 2)
+    else:
+        step = round_half_up((high.value - low.value) / factor / 50, 1) or 1
+    return Range(low.magnitude, high.value / factor, step, low.unit.id)
+
+
+def _read_allowed(field: Field, raw: Any) -> Range | list[Any]:
+    if field.unit is not None and isinstance(raw, Mapping):
+        return _read_range(field, raw)
+    # A list is a list of values on offer, unless the given is itself a list.
+    is_single = field.unit is not None or field.labels is not None or field.is_section
+    values = list(raw) if is_single and isinstance(raw, list | tuple) else [raw]
+    if not values:
+        raise InputError(_("The list is empty."))
+    read = [field.read(value) for value in values]
+    # Ids are kept as the problem spells them, whatever look-alike letters were typed.
+    return [getattr(value, "name", value) for value in read] if field.labels else values
+
+
+def _read_points(raw: object, known: Mapping[str, Text]) -> dict[str, float]:
+    if isinstance(raw, list | tuple):
+        raw = dict.fromkeys(map(str, raw), 1)
+    if not isinstance(raw, Mapping):
+        raise not_allowed(raw, known)
+    points = {}
+    for name, value in raw.items():
+        if name not in known:
+            raise not_allowed(name, known)
+        with naming(name):
+            points[name] = _read_between(value, 0, _MOST_POINTS)
+    if not any(points.values()):
+        raise InputError(_("Ask at least one step."))
+    return points
+
+
+def read_options(problem: Problem[Any], options: Mapping[str, Any] | None) -> Options:
+    allowed, marking, points = {}, {}, None
+    for name, raw in (options or {}).items():
+        known = [*problem.fields, "steps", *_MARKING_LIMITS]
+        if name not in known:
+            raise InputError(
+                _(
+                    "The problem {problem} has no option “{name}”. Its options: {known}.",
+                    problem=problem.id,
+                    name=str(name),
+                    known=", ".join(known),
+                )
+            )
+        with naming(name):
+            if name == "steps":
+                points = _read_points(raw, step_titles(problem))
+            elif name in _MARKING_LIMITS:
+                marking[name] = _read_between(raw, *_MARKING_LIMITS[name])
+            else:
+                allowed[name] = _read_allowed(problem.fields[name], raw)
+    return Options(allowed, Marking(**marking), points)
+
+
+def _allowed_text(field: Field) -> Text:
+    if field.labels:
+        return joined(field.labels)
+    if field.drawn:
+        low, high, _step = map(float, field.drawn)
+        return verbatim("{low}…{high} {unit}", low=low, high=high, unit=field.unit)
+    return verbatim("{unit}", unit=field.unit or "")
+
+
+def describe_options(problem: Problem[Any]) -> list[tuple[str, Text, Text]]:
+    """Each option's name and title, and its values or usual range."""
+    return [
+        *((name, field.title, _allowed_text(field)) for name, field in problem.fields.items()),
+        ("steps", _("Steps to ask"), joined(step_titles(problem))),
+        *(
+            (
+                name,
+                _MARKING_TITLES[name],
+                verbatim("{low}…{high}", low=float(low), high=float(high)),
+            )
+            for name, (low, high) in _MARKING_LIMITS.items()
+        ),
+    ]

@@ -1,0 +1,114 @@
+"""The critical stress of a structural steel: a parabola, then Euler's hyperbola."""
+
+from collections.abc import Iterator
+
+from stoika.generator.document import Figure, Paragraph, Rule, Rules
+from stoika.generator.figures.charts import Curve, curve_chart
+from stoika.generator.givens import show_quantity
+from stoika.generator.questions import Slip, Slips
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import euler_stress, parabola_stress
+from stoika.mechanics.formula import Expr, Quantity, constant, symbols
+from stoika.mechanics.materials import Steel
+from stoika.phrases import _, joined, notation, verbatim
+
+EULER_OUT_OF_RANGE = Slip(
+    "euler-out-of-range",
+    _(
+        "Euler's formula does not hold here: the bar is too stocky to buckle "
+        "elastically. Compare the slenderness with its limit first."
+    ),
+)
+INELASTIC_OUT_OF_RANGE = Slip(
+    "inelastic-out-of-range",
+    _(
+        "This formula is for stockier bars. Above the limiting slenderness the bar "
+        "buckles elastically, by Euler's formula."
+    ),
+)
+INVERTED_SAFETY = Slip(
+    "inverted-safety",
+    _("The ratio is upside down: the safety factor is the critical load over the working load."),
+)
+CRITICAL_STRESS = _("Critical stress")
+CRITICAL_LOAD = _("Critical load")
+SAFETY_FACTOR = _("Safety factor against buckling")
+
+
+def steel_properties(steel: Steel) -> Iterator[Paragraph]:
+    values = (
+        steel.strength,
+        steel.yield_stress,
+        steel.proportional_limit,
+        steel.modulus,
+        steel.euler_limit,
+    )
+    yield Paragraph(
+        _(
+            "Steel {name}: {values}.",
+            name=steel.name,
+            values=joined(map(show_quantity, values), "; "),
+        )
+    )
+
+
+def _rules(steel: Steel) -> Iterator[Rules]:
+    [slenderness] = symbols("λ")
+    yield Rules(
+        _("Critical stress:"),
+        [
+            Rule("σ_cr", parabola_stress(steel, slenderness), _("if $λ < λ_0$")),
+            Rule("σ_cr", euler_stress(steel.modulus, slenderness), _("if $λ ≥ λ_0$")),
+        ],
+    )
+
+
+def _chart(steel: Steel, slenderness: Expr, stress: Quantity) -> Figure:
+    limit, factor = steel.euler_limit.value, stress.unit.factor
+    end = max(160, 1.1 * slenderness.value)
+    stocky = [constant(limit * index / 20) for index in range(21)]
+    slender = [constant(limit + (end - limit) * index / 30) for index in range(31)]
+    points = [(x.value, parabola_stress(steel, x).value / factor) for x in stocky]
+    points += [(x.value, euler_stress(steel.modulus, x).value / factor) for x in slender]
+    scene = curve_chart(
+        [Curve(points)],
+        notation("λ"),
+        verbatim("$σ_cr$, {unit}", unit=stress.unit),
+        point=(slenderness.value, stress.magnitude, _("this bar")),
+        guides=[(limit, notation("λ_0"))],
+    )
+    return Figure(scene, _("The bar on the critical-stress curve"))
+
+
+def steel_critical_stress(ws: Worksheet, steel: Steel, slenderness: Expr) -> Quantity:
+    ws.provide(steel_properties, steel)
+    ws.provide(_rules, steel)
+    elastic, inelastic = (
+        euler_stress(steel.modulus, slenderness),
+        parabola_stress(steel, slenderness),
+    )
+    slips: Slips
+    if ws.below(slenderness, steel.euler_limit, _("Slenderness")):
+        ws.note(
+            _(
+                "The slenderness is below $λ_0$ = {limit}, so the parabola applies.",
+                limit=steel.euler_limit,
+            )
+        )
+        formula, slips = inelastic, {EULER_OUT_OF_RANGE: elastic}
+    else:
+        ws.note(
+            _(
+                "The slenderness is at least $λ_0$ = {limit}, so Euler's formula applies.",
+                limit=steel.euler_limit,
+            )
+        )
+        formula, slips = elastic, {INELASTIC_OUT_OF_RANGE: inelastic}
+    stress = ws.step("sigma_cr", "σ_cr", formula, "kN/cm^2", CRITICAL_STRESS, slips=slips)
+    ws.show(_chart, steel, slenderness, stress)
+    return stress
+
+
+def safety_step(ws: Worksheet, critical: Expr, working: Expr) -> Quantity:
+    slips = {INVERTED_SAFETY: working / critical}
+    return ws.step("safety", "k", critical / working, "", SAFETY_FACTOR, slips=slips)

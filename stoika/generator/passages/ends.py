@@ -1,0 +1,45 @@
+"""End conditions and the effective length factor μ."""
+
+from collections.abc import Iterator
+
+from stoika.generator.document import Paragraph
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import EFFECTIVE_LENGTH
+from stoika.mechanics.formula import Quantity, measured
+from stoika.phrases import _
+
+ENDS = {
+    "pinned-pinned": _("both ends pinned"),
+    "fixed-free": _("base fixed, top free"),
+    "fixed-pinned": _("base fixed, top pinned"),
+    "fixed-fixed": _("both ends fixed"),
+}
+ENDS_TITLE = _("End conditions")
+
+WRONG_MU = Slip(
+    "wrong-mu",
+    _(
+        "The effective length factor $μ$ belongs to other end conditions. Look again "
+        "at how each end is held."
+    ),
+)
+
+
+def _mu_values() -> Iterator[Paragraph]:
+    yield Paragraph(
+        _(
+            "Effective length factor $μ$: 1 for two pins, 2 for a cantilever, 0.7 for a "
+            "clamp and a pin, 0.5 for two clamps."
+        )
+    )
+
+
+def effective_length_factor(ws: Worksheet, ends: str, symbol: str = "μ") -> Quantity:
+    ws.provide(_mu_values)
+    return measured(symbol, EFFECTIVE_LENGTH[ends], "", "table")
+
+
+def other_factors(mu: Quantity) -> list[float]:
+    """The values of μ that a student might take by mistake."""
+    return [other for other in EFFECTIVE_LENGTH.values() if other != mu.value]

@@ -1,0 +1,138 @@
+"""First-order bending of a column under one lateral load: the redundant and the moments."""
+
+from dataclasses import dataclass
+
+from stoika.generator.document import Figure
+from stoika.generator.figures.columns import column_diagram
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.beam_columns import BeamColumn
+from stoika.mechanics.first_order import point_deflection, uniform_deflection
+from stoika.mechanics.formula import Expr, Quantity
+from stoika.phrases import _, verbatim
+
+AS_SIMPLE_BEAM = Slip(
+    "as-simple-beam",
+    _(
+        "This holds for a bar on two pins. The clamp takes a moment, and that "
+        "changes the reactions."
+    ),
+)
+AS_CANTILEVER = Slip(
+    "as-cantilever",
+    _("This is a cantilever's moment: the reaction at the top is left out."),
+)
+LOAD_AT_END = Slip(
+    "resultant-arm",
+    _("The resultant of a uniform load acts at the middle of the loaded length."),
+)
+_CLAMP_MOMENT = _("Moment at the clamp")
+_SPAN_MOMENT = _("Greatest moment in the span")
+
+
+@dataclass(frozen=True)
+class Moments:
+    """Magnitudes; None where the supports give no such moment."""
+
+    clamp: Quantity | None
+    span: Quantity | None
+
+
+@dataclass(frozen=True)
+class LateralLoad:
+    ends: str
+    length: Expr
+    load: Expr
+    height: Expr | None
+    """Of a point load, from the base; None for a uniform load."""
+
+    def deflection(self, modulus: Expr, inertia: Expr) -> Expr:
+        if self.height is None:
+            return uniform_deflection(self.ends, self.load, self.length, modulus, inertia)
+        above = self.length - self.height
+        return point_deflection(
+            self.ends, self.load, self.length, self.height, above, modulus, inertia
+        )
+
+    def exact(self, stiffness: float = 1, axial: float = 0) -> BeamColumn:
+        if self.height is None:
+            return BeamColumn(self.length.value, self.ends, stiffness, axial, self.load.value)
+        forces = [(self.height.value, self.load.value)]
+        return BeamColumn(self.length.value, self.ends, stiffness, axial, forces=forces)
+
+    def span_height(self) -> float:
+        """Where the span moment is greatest."""
+        if self.height is not None:
+            return self.height.value
+        return self.length.value * (5 / 8 if self.ends == "fixed-pinned" else 1 / 2)
+
+    def work_moments(self, ws: Worksheet) -> Moments:
+        load, length, height = self.load, self.length, self.height
+        as_cantilever = load * length**2 / 2 if height is None else load * height
+        as_simple = (
+            load * length**2 / 8 if height is None else load * height * (length - height) / length
+        )
+        if self.ends == "fixed-free":
+            slips = {LOAD_AT_END: 2 * as_cantilever} if height is None else {}
+            moments = Moments(
+                ws.step("M_fixed", "M_A", as_cantilever, "kN*m", _CLAMP_MOMENT, slips=slips), None
+            )
+        elif self.ends == "pinned-pinned":
+            moments = Moments(None, ws.step("M_span", "M_0", as_simple, "kN*m", _SPAN_MOMENT))
+        else:
+            moments = self._propped(ws, as_cantilever, as_simple)
+        ws.show(self._diagram, moments)
+        return moments
+
+    def _propped(self, ws: Worksheet, as_cantilever: Expr, as_simple: Expr) -> Moments:
+        load, length, height = self.load, self.length, self.height
+        ws.note(
+            _(
+                "The bar is once indeterminate. Replace the top support by its reaction $X$, "
+                "and require that the top does not move: $Xδ_11 + Δ_1 = 0$, where $δ_11 = "
+                "l^3/(3EI)$ and $Δ_1$ is the cantilever's tip deflection under the load."
+            )
+        )
+        if height is None:
+            formula, on_pins = 3 * load * length / 8, load * length / 2
+        else:
+            formula = load * height**2 * (3 * length - height) / (2 * length**3)
+            on_pins = load * height / length
+        title = _("Reaction of the top support")
+        reaction = ws.step("X", "X", formula, "kN", title, slips={AS_SIMPLE_BEAM: on_pins})
+        # A student may also take the moments from a handbook, without the reaction.
+        handbook = as_cantilever - formula * length
+        clamp = ws.step(
+            "M_fixed",
+            "M_A",
+            as_cantilever - reaction * length,
+            "kN*m",
+            _CLAMP_MOMENT,
+            slips={AS_CANTILEVER: as_cantilever},
+            routes=[handbook],
+        )
+
+        def in_span(top: Expr) -> Expr:
+            return top**2 / (2 * load) if height is None else top * (length - height)
+
+        span = ws.step(
+            "M_span",
+            "M_0",
+            in_span(reaction),
+            "kN*m",
+            _SPAN_MOMENT,
+            slips={AS_SIMPLE_BEAM: as_simple},
+            routes=[in_span(formula)],
+        )
+        return Moments(clamp, span)
+
+    def _diagram(self, moments: Moments) -> Figure:
+        places = [(0.0, moments.clamp), (self.span_height(), moments.span)]
+        marked = [(height, moment) for height, moment in places if moment is not None]
+        scene = column_diagram(
+            self.length.value,
+            self.exact().moment,
+            [(height, verbatim("{value}", value=moment.magnitude)) for height, moment in marked],
+            verbatim("$M$, {unit}", unit=marked[0][1].unit),
+        )
+        return Figure(scene, _("Bending moments from the lateral load"))

@@ -1,0 +1,207 @@
+"""Choosing a rolled section: the catalogue extract on the sheet, and the trials in the solution."""
+
+import zlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from stoika.generator.document import Paragraph, Table
+from stoika.generator.passages.reduction import phi_table
+from stoika.generator.questions import SECTION_MARGIN, Check, SectionChecks, Slip, is_economical
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import utilisation
+from stoika.mechanics.catalogues import SERIES, catalogue
+from stoika.mechanics.formula import Expr, Quantity, measured
+from stoika.mechanics.materials import Steel
+from stoika.mechanics.sections import Section
+from stoika.phrases import Text, _, notation, verbatim
+
+Columns = Callable[[Section], Sequence[Expr]]
+"""The table values to print for a single rolled section."""
+
+_EXTRACT_ROWS = 8
+_FIRST_PHI = 0.5
+_MOST_TRIALS = 4
+STABILITY = _("stability")
+_NAME = _("No.")
+
+
+def extract(
+    candidates: Sequence[Section], chosen: Section, salt: float, rows: int = _EXTRACT_ROWS
+) -> Sequence[Section]:
+    """Neighbouring rows around the chosen section.
+
+    Its place among them depends on `salt`, any number of the variant, so that it tells nothing.
+    """
+    index = candidates.index(chosen)
+    before = 1 + zlib.crc32(f"{salt:.6g}".encode()) % (rows - 2)
+    start = max(0, min(index - before, len(candidates) - rows))
+    return [
+        section
+        for place, section in enumerate(candidates)
+        if start <= place < start + rows or (place > index and is_economical(section, chosen))
+    ]
+
+
+def catalogue_table(sections: Sequence[Section], columns: Columns) -> Iterator[Table]:
+    singles = [section.part or section for section in sections]
+    cells = [[cell for cell in columns(single) if isinstance(cell, Quantity)] for single in singles]
+    yield Table(
+        SERIES[singles[0].series or ""].title,
+        [
+            _NAME,
+            *(
+                verbatim("{symbol}, {unit}", symbol=notation(c.symbol), unit=c.unit)
+                for c in cells[0]
+            ),
+        ],
+        [
+            [
+                single.size_name,
+                *(
+                    verbatim("{cell}", cell=measured("", cell.magnitude, "", "table"))
+                    for cell in row
+                ),
+            ]
+            for single, row in zip(singles, cells, strict=True)
+        ],
+    )
+
+
+def _number(value: float) -> Text:
+    return verbatim("{value}", value=value)
+
+
+def _economy_rule() -> Iterator[Paragraph]:
+    yield Paragraph(
+        _(
+            "Choose the lightest section that passes; one up to {margin} heavier also counts.",
+            margin=measured("", 100 * SECTION_MARGIN, "percent", "given"),
+        )
+    )
+
+
+def offer_catalogue(
+    ws: Worksheet, candidates: Sequence[Section], chosen: Section, columns: Columns, salt: Expr
+) -> Sequence[Section]:
+    """Put the rows to choose from on the sheet, and return them."""
+    rows = extract(candidates, chosen, salt.value)
+    ws.provide(_economy_rule)
+    ws.provide(catalogue_table, rows, columns)
+    return rows
+
+
+def neighbours_table(sections: Sequence[Section], chosen: Section, checks: SectionChecks) -> Table:
+    """The chosen section beside the lighter ones of the extract, with every check's ratio."""
+    index = sections.index(chosen)
+    rows = []
+    for section in sections[max(0, index - 3) : index + 1]:
+        made = checks(section)
+        verdict = _("passes") if all(c.holds() for c in made) else _("fails")
+        area = _number(section.area.value / 1e-4)
+        rows.append([section.size_name, area, *(_number(c.ratio) for c in made), verdict])
+    return Table(
+        _("Nothing lighter passes: each check as a share of its limit"),
+        [_NAME, _("$A$, cm²"), *(check.title for check in checks(chosen)), _("Outcome")],
+        rows,
+    )
+
+
+def _trials_table(
+    sections: Sequence[Section],
+    required_area: Callable[[float], Expr],
+    slenderness: Callable[[Section], Expr],
+    phi: Callable[[Expr], Expr],
+) -> Table:
+    """Successive approximations: assume φ, take a section, find its φ, and go on with the mean."""
+    rows: list[list[Text]] = []
+    tried: list[Section] = []
+    assumed = _FIRST_PHI
+    while len(rows) < _MOST_TRIALS:
+        area = required_area(assumed).value
+        section = min(sections, key=lambda section: abs(section.area.value - area))
+        found = phi(slenderness(section)).value
+        if tried[-1:] == [section] and abs(found - assumed) < 0.05 * found:
+            break
+        tried.append(section)
+        numbers = (slenderness(section).value, found, (required_area(found) / section.area).value)
+        rows.append(
+            [
+                _number(len(rows) + 1.0),
+                _number(assumed),
+                _number(area / 1e-4),
+                section.size_name,
+                *map(_number, numbers),
+            ]
+        )
+        if not found > 0:
+            break
+        assumed = round((assumed + found) / 2, 3)
+    return Table(
+        _(
+            "Successive approximations: each trial takes the nearest section, and the "
+            "next starts from the mean of the two $φ$"
+        ),
+        [
+            _("Trial"),
+            _("Assumed $φ$"),
+            _("$A_req$, cm²"),
+            _NAME,
+            notation("λ"),
+            notation("φ"),
+            notation("N/(φRA)"),
+        ],
+        rows,
+    )
+
+
+def stability_checks(
+    force: Expr, steel: Steel, slenderness: Callable[[Section], Expr]
+) -> SectionChecks:
+    def checks(section: Section) -> list[Check]:
+        used = utilisation(force, steel.phi.at(slenderness(section)), steel.strength, section.area)
+        return [Check(STABILITY, used, "≤", 1)]
+
+    return checks
+
+
+def choose_strut(
+    ws: Worksheet,
+    name: str,
+    title: Text,
+    candidates: Sequence[Section],
+    force: Expr,
+    steel: Steel,
+    slenderness: Callable[[Section], Expr],
+    columns: Columns,
+    slips: Mapping[Slip, SectionChecks],
+) -> Section:
+    """The lightest section with N ≤ φRA. For a built-up column, `force` is one branch's share."""
+    checks = stability_checks(force, steel, slenderness)
+
+    def explain(chosen: Section) -> None:
+        rows = offer_catalogue(ws, candidates, chosen, columns, force)
+        ws.provide(phi_table, steel)
+        ws.show(
+            _trials_table,
+            rows,
+            lambda phi: force / (phi * steel.strength),
+            slenderness,
+            steel.phi.at,
+        )
+        ws.show(neighbours_table, rows, chosen, checks)
+
+    return ws.choose(
+        name,
+        title,
+        candidates,
+        checks,
+        least_area=force / steel.strength,
+        slips=slips,
+        explain=explain,
+    )
+
+
+def offer_properties(ws: Worksheet, section: Section, columns: Columns, salt: Expr) -> None:
+    """Put a given rolled section's row on the sheet, among its neighbours."""
+    if section.series:
+        single, listed = section.part or section, catalogue(section.series)
+        ws.provide(lambda: catalogue_table(extract(listed, single, salt.value, rows=4), columns))

@@ -1,0 +1,101 @@
+"""Reads a truss from givens: joints, bars, supports and loads."""
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from itertools import combinations
+from typing import Any
+
+from stoika.generator.amounts import read_amount
+from stoika.generator.givens import naming, not_allowed
+from stoika.mechanics.formula import Quantity
+from stoika.mechanics.trusses import Bar, Point, Truss
+from stoika.phrases import InputError, _
+
+MOST_JOINTS = 60
+_JOINT_NAME = re.compile(r"[^\W_]{1,4}")
+_SAME_PLACE = 0.001
+
+
+def _pairs(raw: object, unit: str, symbols: str) -> dict[str, tuple[Quantity, Quantity]]:
+    if not isinstance(raw, Mapping) or not 0 < len(raw) <= MOST_JOINTS:
+        raise InputError(
+            _(
+                "Give 1 to {most} joints, each with its x and y parts, as in 2 = [4, 3].",
+                most=MOST_JOINTS,
+            )
+        )
+    pairs = {}
+    for name, pair in raw.items():
+        joint = read_joint(name)
+        with naming(joint):
+            if not isinstance(pair, list | tuple) or len(pair) != 2:
+                raise InputError(_("Give two numbers, for x and for y."))
+            x, y = (
+                read_amount(part, f"{letter}_{{{joint}}}", unit)
+                for part, letter in zip(pair, symbols, strict=True)
+            )
+        pairs[joint] = x, y
+    return pairs
+
+
+def read_joint(raw: object) -> str:
+    if not _JOINT_NAME.fullmatch(str(raw)):
+        raise InputError(
+            _(
+                "“{name}” cannot name a joint: use up to four letters or digits.",
+                name=str(raw)[:100],
+            )
+        )
+    return str(raw)
+
+
+def read_nodes(raw: object) -> dict[str, Point]:
+    nodes = {name: (x.value, y.value) for name, (x, y) in _pairs(raw, "m", "xy").items()}
+    for first, second in combinations(nodes, 2):
+        if math.dist(nodes[first], nodes[second]) < _SAME_PLACE:
+            raise InputError(
+                _("Joints {first} and {second} are in the same place.", first=first, second=second)
+            )
+    return nodes
+
+
+def read_loads(raw: object) -> dict[str, tuple[Quantity, Quantity]]:
+    return _pairs(raw, "kN", "PF")
+
+
+def read_bar(raw: object) -> Bar:
+    ends = re.split(r"\s*[-–—]\s*", str(raw).strip())
+    if len(ends) != 2 or ends[0] == ends[1]:
+        raise InputError(
+            _("“{bar}” is not a bar. Name its two joints, as in 2-4.", bar=str(raw)[:100])
+        )
+    return read_joint(ends[0]), read_joint(ends[1])
+
+
+def read_bars(raw: Any) -> list[Bar]:
+    if not isinstance(raw, list | tuple) or len(raw) > 2 * MOST_JOINTS:
+        raise InputError(_("Give a list of at most {most} bars.", most=2 * MOST_JOINTS))
+    return [read_bar(bar) for bar in raw]
+
+
+def check_joints(truss: Truss, loaded: Collection[str]) -> None:
+    used = {
+        "bars": [joint for bar in truss.bars for joint in bar],
+        "pin": [truss.pin],
+        "roller": [truss.roller],
+        "loads": loaded,
+    }
+    for given, joints in used.items():
+        for joint in joints:
+            if joint not in truss.nodes:
+                with naming(given):
+                    raise not_allowed(joint, truss.nodes)
+
+
+def as_listed(truss: Truss, bar: Bar) -> Bar:
+    """The bar with its ends in the order of the truss's own list."""
+    for listed in truss.bars:
+        if set(listed) == set(bar):
+            return listed
+    raise not_allowed("-".join(bar), ["-".join(listed) for listed in truss.bars])

@@ -1,0 +1,42 @@
+"""What a problem is: how to draw its data, how to work it and how to sketch it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar, Generic, TypeVar
+
+from stoika.generator.dice import Dice
+from stoika.generator.figures.scene import Scene
+from stoika.generator.givens import Field, Givens
+from stoika.generator.worksheet import Worksheet
+from stoika.phrases import Text
+
+G = TypeVar("G", bound=Givens)
+
+
+class Problem(ABC, Generic[G]):
+    id: ClassVar[str]
+    version: ClassVar[int] = 1
+    """Raise it when the same givens come to have another key."""
+    title: ClassVar[Text]
+    summary: ClassVar[Text]
+    givens: type[G]
+    variations: ClassVar[Mapping[str, Field]] = {}
+    """What `draw` varies besides the givens, such as the scheme. Instructors can narrow both."""
+
+    @abstractmethod
+    def draw(self, dice: Dice) -> dict[str, Any]:
+        """Random givens. The working decides, by `ws.prefer`, whether they are kept."""
+
+    @abstractmethod
+    def statement(self, g: G) -> Sequence[Text]: ...
+
+    @abstractmethod
+    def work(self, ws: Worksheet, g: G) -> None: ...
+
+    @abstractmethod
+    def sketch(self, g: G) -> Sequence[Scene]:
+        """The sheet's figures, the scheme first. They must not give an answer away."""
+
+    @property
+    def fields(self) -> dict[str, Field]:
+        return {**self.variations, **self.givens.fields}

@@ -1,0 +1,283 @@
+"""A tie and a strut of a plane truss: Solovyov and Ulpi, example 2."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from stoika.generator.dice import Dice, UnsuitableDataError
+from stoika.generator.document import Figure
+from stoika.generator.figures.scene import Scene
+from stoika.generator.figures.trusses import truss_forces, truss_scheme
+from stoika.generator.givens import Givens, among, custom, named, naming, quantity
+from stoika.generator.passages import truss_data
+from stoika.generator.passages.critical_stress import (
+    CRITICAL_LOAD,
+    safety_step,
+    steel_critical_stress,
+)
+from stoika.generator.passages.reduction import NO_PHI, phi_step, utilisation_step
+from stoika.generator.passages.section_choice import (
+    choose_strut,
+    offer_catalogue,
+    stability_checks,
+)
+from stoika.generator.passages.truss_statics import Loads, Statics, bar_name
+from stoika.generator.problem import Problem
+from stoika.generator.questions import Check, Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.catalogues import catalogue
+from stoika.mechanics.formula import Expr, Quantity, measured
+from stoika.mechanics.materials import Steel, steels
+from stoika.mechanics.sections import Section
+from stoika.mechanics.truss_shapes import standard_truss
+from stoika.mechanics.trusses import Bar, Point, Truss
+from stoika.phrases import Text, _, verbatim
+
+TIE_WITH_PHI = Slip(
+    "tie-with-phi",
+    _("A bar in tension cannot buckle: size it for strength alone, without $φ$."),
+)
+ONE_ANGLE = Slip(
+    "one-angle",
+    _("The tie has two angles, and each carries half of the force."),
+)
+PANEL_LENGTH = Slip(
+    "panel-length",
+    _("A sloping bar buckles over its own length, not over the panel's length or height."),
+)
+SHAPES = {
+    "pratt": _("Pratt: falling diagonals"),
+    "howe": _("Howe: rising diagonals"),
+    "warren": _("Warren: a triangular web"),
+    "triangular": _("triangular"),
+    "polygonal": _("with a polygonal top chord"),
+}
+STRENGTH = _("strength")
+SLENDERNESS_LIMIT = 120
+"""Of a fully used chord, by SNiP II-23-81*, table 19."""
+_LEAST_FORCE = 130e3
+"""Below this, the lightest angles in the catalogue would be half idle."""
+
+
+class Data(Givens):
+    steel: Steel = named(_("Steel"), steels())
+    nodes: dict[str, Point] = custom(_("Joints"), truss_data.read_nodes)
+    bars: list[Bar] = custom(_("Bars"), truss_data.read_bars)
+    pin: str = custom(_("Pinned joint"), truss_data.read_joint)
+    roller: str = custom(_("Joint on the roller"), truss_data.read_joint)
+    loads: Loads = custom(_("Loads"), truss_data.read_loads)
+    tie: Bar = custom(_("Bar in tension"), truss_data.read_bar)
+    strut: Bar = custom(_("Bar in compression"), truss_data.read_bar)
+    third_bar: Bar | None = custom(_("One more bar to find"), truss_data.read_bar, default=None)
+
+    def check(self) -> None:
+        self.truss = Truss(self.nodes, self.bars, self.pin, self.roller)
+        truss_data.check_joints(self.truss, self.loads)
+        self.truss.check_determinate()
+        self.marked = []
+        for name in ("tie", "strut", "third_bar"):
+            if bar := getattr(self, name):
+                with naming(name):
+                    setattr(self, name, truss_data.as_listed(self.truss, bar))
+                self.marked.append(getattr(self, name))
+
+
+class TrussMembers(Problem[Data]):
+    id = "truss-members"
+    title = _("Members of a truss")
+    summary = _(
+        "Reactions, bar forces by the method of sections, a tie of two angles and a tubular strut."
+    )
+    givens = Data
+    variations = {
+        "shape": among(_("Kind of truss"), SHAPES),
+        "panels": among(_("Number of panels"), {str(n): verbatim(str(n)) for n in range(3, 9)}),
+        "panel_length": quantity("d", "m", _("Panel length"), drawn=(2, 4.5, 0.25)),
+        "height": quantity("h", "m", _("Height"), drawn=(1.8, 6, 0.2)),
+        "load": quantity("F", "kN", _("Load on a joint"), drawn=(80, 600, 10)),
+    }
+
+    def draw(self, dice: Dice) -> dict[str, Any]:
+        truss = _draw_truss(dice)
+        loads = _draw_loads(dice, truss)
+        forces = truss.forces({joint: (x.value, y.value) for joint, (x, y) in loads.items()})
+        ties = [bar for bar, force in zip(truss.bars, forces, strict=True) if force > _LEAST_FORCE]
+        struts = [
+            bar for bar, force in zip(truss.bars, forces, strict=True) if -force > _LEAST_FORCE
+        ]
+        if not ties or not struts:
+            raise UnsuitableDataError(_("The loads are too small to size a bar by."))
+        tie, strut = dice.rng.choice(ties), dice.rng.choice(struts)
+        third = dice.rng.choice([bar for bar in truss.bars if bar not in (tie, strut)])
+        return {
+            "steel": dice.pick("steel"),
+            "nodes": truss.nodes,
+            "bars": ["-".join(bar) for bar in truss.bars],
+            "pin": truss.pin,
+            "roller": truss.roller,
+            "loads": loads,
+            "tie": "-".join(tie),
+            "strut": "-".join(strut),
+            "third_bar": "-".join(third),
+        }
+
+    def statement(self, g: Data) -> Sequence[Text]:
+        return [
+            _(
+                "The truss carries the design loads shown. Find its reactions, and the "
+                "forces in the marked bars {marked}. Size the tie {tie} as two equal angles, "
+                "and the strut {strut} as a square tube. Then find the strut's critical load "
+                "and safety factor.",
+                marked=", ".join(map(bar_name, g.marked)),
+                tie=bar_name(g.tie),
+                strut=bar_name(g.strut),
+            ),
+            _(
+                "Tension is positive; reactions are positive upwards and to the right. The "
+                "joints are pins, held out of the plane: $μ = 1$. Neglect the truss's own "
+                "weight."
+            ),
+        ]
+
+    def sketch(self, g: Data) -> Sequence[Scene]:
+        return [truss_scheme(g.nodes, g.bars, g.pin, g.roller, g.loads, g.marked)]
+
+    def work(self, ws: Worksheet, g: Data) -> None:
+        ws.heading(_("Reactions"))
+        statics = Statics(ws, g.truss, g.loads)
+        ws.heading(_("Forces in the bars"))
+        tension = statics.force("N_tie", g.tie, _("Force in the tie"))
+        compression = statics.force("N_strut", g.strut, _("Force in the strut"))
+        if g.third_bar:
+            statics.force("N_third", g.third_bar, _("Force in the third marked bar"))
+        ws.require(
+            tension > 0,
+            _("The tie {bar} is not in tension under these loads.", bar=bar_name(g.tie)),
+        )
+        ws.require(
+            compression < 0,
+            _("The strut {bar} is not in compression under these loads.", bar=bar_name(g.strut)),
+        )
+        ws.show(_all_forces, g, tension)
+        _size_tie(ws, g, tension if tension >= 0 else abs(tension))
+        _size_strut(ws, g, abs(compression), statics)
+
+
+def _draw_truss(dice: Dice) -> Truss:
+    shape = dice.pick("shape")
+    panels = int(dice.pick("panels", ["4", "6", "8"] if shape == "triangular" else None))
+    panel = dice.number("panel_length").value
+    if shape == "triangular":
+        # A whole number of decimetres per panel keeps every joint's height round.
+        rise = dice.rng.randint(round(3.5 * panel), round(5.5 * panel)) / 10
+        height = dice.near("height", rise * panels / 2).value
+    else:
+        height = dice.near("height", max(1.8, panel * dice.rng.uniform(0.6, 1.2)), figures=2).value
+    truss = standard_truss(shape, panels, panel, height)
+    if dice.rng.random() < 0.3:
+        return Truss(truss.nodes, truss.bars, pin=truss.roller, roller=truss.pin)
+    return truss
+
+
+def _draw_loads(dice: Dice, truss: Truss) -> Loads:
+    on_top = dice.rng.random() < 0.6
+    inner = [name for name in truss.nodes if name not in (truss.pin, truss.roller)]
+    chord = [name for name in inner if (truss.nodes[name][1] > 0) == on_top]
+    nothing = measured("", 0, "kN", "given")
+
+    def load(sign: float, drawn: tuple[float, float, float] | None = None) -> Quantity:
+        size = dice.number("load", drawn)
+        return measured("", sign * size.magnitude, size.unit.id, "given")
+
+    loaded = dice.rng.sample(chord, min(len(chord), dice.rng.choice((2, 2, 3))))
+    loads = {name: (nothing, load(-1)) for name in loaded}
+    if dice.rng.random() < 0.25:
+        windward = next(name for name in inner if truss.nodes[name][1] > 0)
+        loads[windward] = load(1, (30, 150, 5)), loads.get(windward, (nothing, nothing))[1]
+    return {name: loads[name] for name in inner if name in loads}
+
+
+def _all_forces(g: Data, shown_like: Quantity) -> Figure:
+    forces = g.truss.forces({joint: (x.value, y.value) for joint, (x, y) in g.loads.items()})
+    caption = _(
+        "Forces in all the bars, {unit}; compressed bars are drawn heavy", unit=shown_like.unit
+    )
+    return Figure(truss_forces(g.nodes, g.bars, forces, shown_like.unit), caption)
+
+
+def _size_tie(ws: Worksheet, g: Data, force: Expr) -> None:
+    ws.heading(_("The tie", context="heading"))
+    pairs, length = catalogue("angle", paired=True), g.truss.length(g.tie)
+    net = force / g.steel.strength
+    needed = ws.step(
+        "A_tie",
+        "A_req",
+        net,
+        "cm^2",
+        _("Area needed for the tie, both angles"),
+        slips={TIE_WITH_PHI: [net / 0.5, net / g.steel.phi.at(100)]},
+    )
+
+    def explain(chosen: Section) -> None:
+        offer_catalogue(ws, pairs, chosen, lambda angle: [angle.area], force)
+
+    def checks(pair: Section) -> list[Check]:
+        return [Check(STRENGTH, pair.area, "≥", needed, "cm^2")]
+
+    tie = ws.choose(
+        "tie_section",
+        _("Angles of the tie"),
+        pairs,
+        checks,
+        least_area=needed,
+        slips={
+            TIE_WITH_PHI: stability_checks(force, g.steel, lambda pair: length / pair.radius_x),
+            ONE_ANGLE: lambda pair: [Check(STRENGTH, pair.area / 2, "≥", needed)],
+        },
+        explain=explain,
+    )
+    ws.verify(*checks(tie))
+
+
+def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
+    ws.heading(_("The strut", context="heading"))
+    length = statics.length(g.strut)
+    (x1, y1), (x2, y2) = (g.nodes[joint] for joint in g.strut)
+    sides = [abs(x2 - x1), abs(y2 - y1)] if x1 != x2 and y1 != y2 else []
+    strength_alone = {
+        NO_PHI: lambda tube: [Check(STRENGTH, force / g.steel.strength, "≤", tube.area)]
+    }
+    too_short = {
+        PANEL_LENGTH: stability_checks(force, g.steel, lambda tube: sides[0] / tube.radius_x)
+    }
+    tube = choose_strut(
+        ws,
+        "strut_section",
+        _("Tube of the strut"),
+        catalogue("tube"),
+        force,
+        g.steel,
+        slenderness=lambda tube: length / tube.radius_x,
+        columns=lambda tube: [tube.area, tube.radius_x],
+        slips=strength_alone | (too_short if sides else {}),
+    )
+    slenderness = ws.step(
+        "lambda",
+        "λ",
+        length / tube.radius_x,
+        "",
+        _("Slenderness of the strut"),
+        slips={PANEL_LENGTH: [side / tube.radius_x for side in sides]},
+    )
+    ws.prefer(
+        slenderness <= SLENDERNESS_LIMIT,
+        _("The slenderness exceeds {limit}, the limit for such a member.", limit=SLENDERNESS_LIMIT),
+    )
+    phi = phi_step(ws, g.steel, slenderness)
+    utilisation_step(ws, force, phi, g.steel.strength, tube.area)
+    ws.heading(_("Critical load and safety"))
+    stress = steel_critical_stress(ws, g.steel, slenderness)
+    critical = ws.step("F_cr", "F_cr", stress * tube.area, "kN", CRITICAL_LOAD)
+    safety_step(ws, critical, force)
+
+
+PROBLEM = TrussMembers()

@@ -1,0 +1,128 @@
+"""What a working asks at each step. Whoever runs the working supplies the answers."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from stoika.mechanics.formula import Expr, Quantity, Real
+from stoika.mechanics.sections import Section
+from stoika.mechanics.units import Unit
+from stoika.phrases import Text
+
+SECTION_MARGIN = 0.05
+"""A section this much heavier than the lightest adequate one is still economical."""
+
+
+@dataclass(frozen=True, eq=False)
+class Slip:
+    """A typical mistake. The message teaches, and holds no value of the key."""
+
+    id: str
+    message: Text
+
+
+Slips = Mapping[Slip, Expr | float | Sequence[Expr | float]]
+"""The value that each slip leads to, or the several that it can."""
+
+
+class Check(NamedTuple):
+    """A condition that a design must meet."""
+
+    title: Text
+    """Names the condition; a student whose design fails it reads this, so it holds no values."""
+    value: Real
+    relation: Literal["≤", "≥"]
+    limit: Real
+    unit: str = ""
+    symbol: str = ""
+
+    @property
+    def ratio(self) -> float:
+        """Demand over capacity: up to 1 the check holds. Infinite where it has no meaning."""
+        value, limit = float(self.value), float(self.limit)
+        demand, capacity = (value, limit) if self.relation == "≤" else (limit, value)
+        return demand / capacity if capacity > 0 and not math.isnan(demand) else math.inf
+
+    def holds(self, allowance: float = 0) -> bool:
+        return self.ratio <= 1 + allowance + 1e-9
+
+
+SectionChecks = Callable[[Section], Sequence[Check]]
+
+
+class NumberQuestion(NamedTuple):
+    name: str
+    symbol: str
+    formula: Expr
+    unit: Unit
+    title: Text
+    points: float
+    slips: Slips
+    domain: tuple[float, float]
+    routes: Sequence[Expr]
+
+    def slip_values(self) -> Iterator[tuple[Slip, float]]:
+        for slip, outcome in self.slips.items():
+            for value in outcome if isinstance(outcome, Sequence) else [outcome]:
+                if math.isfinite(float(value)):
+                    yield slip, float(value)
+
+
+class SizeQuestion(NamedTuple):
+    name: str
+    symbol: str
+    proposal: float
+    """The size, in SI, that the key takes."""
+    unit: Unit
+    title: Text
+    points: float
+    checks: Callable[[Quantity], Sequence[Check]]
+    economy: Callable[[Quantity], Sequence[Check]]
+
+    def sized(self, value: float) -> Quantity:
+        return Quantity(self.symbol, value, self.unit, "step")
+
+
+@dataclass
+class SectionQuestion:
+    name: str
+    title: Text
+    points: float
+    candidates: Sequence[Section]
+    """Lightest first."""
+    checks: SectionChecks
+    least_area: float
+    slips: Mapping[Slip, SectionChecks]
+    explain: Callable[[Section], None]
+
+    def worth_trying(self) -> Iterator[Section]:
+        return (section for section in self.candidates if section.area.value >= self.least_area)
+
+    def is_adequate(self, section: Section) -> bool:
+        return all(check.holds() for check in self.checks(section))
+
+    @cached_property
+    def lightest(self) -> Section | None:
+        return next(filter(self.is_adequate, self.worth_trying()), None)
+
+    def slip_values(self) -> Iterator[tuple[Slip, Section]]:
+        for slip, checks in self.slips.items():
+            for section in self.candidates:
+                if all(check.holds() for check in checks(section)):
+                    yield slip, section
+                    break
+
+
+def is_economical(section: Section, lightest: Section) -> bool:
+    return section.area.value <= (1 + SECTION_MARGIN + 1e-9) * lightest.area.value
+
+
+class OptionQuestion(NamedTuple):
+    name: str
+    title: Text
+    points: float
+    options: Mapping[str, Text]
+    answer: str
+    slips: Mapping[Slip, str]

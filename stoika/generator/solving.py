@@ -1,0 +1,208 @@
+"""Runs a working on true values, to get the key."""
+
+import math
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any
+
+from stoika.generator.amounts import read_amount
+from stoika.generator.dice import UnsuitableDataError
+from stoika.generator.givens import naming, not_allowed
+from stoika.generator.problem import Problem
+from stoika.generator.problems import get_problem
+from stoika.generator.questions import (
+    Check,
+    NumberQuestion,
+    OptionQuestion,
+    SectionQuestion,
+    SizeQuestion,
+)
+from stoika.generator.variant import WIDEST_BAND, Step, Variant
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.catalogues import find_section
+from stoika.mechanics.formula import Quantity, Real, as_expr
+from stoika.mechanics.rounding import RoundingBound
+from stoika.mechanics.sections import Section
+from stoika.phrases import InputError, Text, _, round_half_up
+
+# The bound is first-order, and sees only the roundings that the solution writes down.
+_BOUND_RESERVE = 1.05
+_FLIP_RESERVE = 0.006
+_ZERO_BAND = 0.001
+"""A true zero's band, as a share of the largest value in the same unit."""
+
+
+class KeySheet(Worksheet):
+    def __init__(self, units: str, choices: Mapping[str, Any], drawing: bool) -> None:
+        super().__init__(units)
+        self.steps: dict[str, Step] = {}
+        self.warnings: list[Text] = []
+        self._choices = choices
+        self._drawing = drawing
+        self._bound = RoundingBound()
+
+    def require(self, condition: bool, otherwise: Text) -> None:
+        if not condition:
+            raise InputError(otherwise)
+
+    def prefer(self, condition: bool, otherwise: Text) -> None:
+        if condition:
+            return
+        if self._drawing:
+            raise UnsuitableDataError(otherwise)
+        if otherwise not in self.warnings:
+            self.warnings.append(otherwise)
+
+    def below(self, value: Real, limit: Real, what: Text) -> bool:
+        self._keep_clear(value, limit, what)
+        return super().below(value, limit, what)
+
+    def _keep_clear(self, value: Real, limit: Real, what: Text) -> None:
+        gap, scale = abs(float(value) - float(limit)), abs(float(limit))
+        if gap < 2 * WIDEST_BAND * scale:
+            reach = self._bound.of(as_expr(value)) + self._bound.of(as_expr(limit))
+            self.prefer(
+                gap > reach + _FLIP_RESERVE * scale,
+                _(
+                    "{what}: so close to the limit that rounding could change the outcome.",
+                    what=what,
+                ),
+            )
+
+    def _expect(self, question: SizeQuestion | SectionQuestion, check: Check) -> None:
+        self.prefer(
+            check.holds(),
+            _(
+                "{step}: the chosen value fails a check: {check}.",
+                step=question.title,
+                check=check.title,
+            ),
+        )
+
+    def _require_finite(self, value: float, title: Text) -> None:
+        self.require(
+            math.isfinite(value),
+            _("{step}: the method gives no value for this data.", step=title),
+        )
+
+    def answer_number(self, question: NumberQuestion) -> Quantity:
+        name, symbol, formula, unit, title, points, *_rest = question
+        self._require_finite(formula.value, title)
+        result = Quantity(symbol, formula.value, unit, "step", formula)
+        rounding = _BOUND_RESERVE * self._bound.of(result)
+        if points and result.value:
+            self.prefer(
+                rounding <= WIDEST_BAND * abs(result.value),
+                _(
+                    "{step}: rounding to three figures can move this value by more than 3%.",
+                    step=title,
+                ),
+            )
+        self.steps[name] = Step(
+            name,
+            "number",
+            result.magnitude + 0.0,
+            unit.id,
+            symbol,
+            title,
+            points,
+            rounding / unit.factor,
+        )
+        return result
+
+    def answer_size(self, question: SizeQuestion) -> Quantity:
+        name, symbol, value, unit, title, points, *_rest = question
+        if name in self._choices:
+            with naming(name):
+                value = read_amount(self._choices[name], symbol, unit.id).value
+                self.require(value > 0, _("The value must be greater than zero."))
+        self._require_finite(value, title)
+        size = question.sized(value)
+        for check in (*question.checks(size), *question.economy(size)):
+            self._expect(question, check)
+        magnitude = round_half_up(size.magnitude, 12)
+        self.steps[name] = Step(name, "size", magnitude, unit.id, symbol, title, points)
+        return size
+
+    def answer_section(self, question: SectionQuestion) -> Section:
+        section = self._chosen(question) if question.name in self._choices else self._best(question)
+        self.steps[question.name] = Step(
+            question.name, "section", section.id, "", "", question.title, question.points
+        )
+        return section
+
+    def _chosen(self, question: SectionQuestion) -> Section:
+        with naming(question.name):
+            section = find_section(str(self._choices[question.name]))
+            if section not in question.candidates:
+                raise not_allowed(section.id, [other.id for other in question.candidates])
+        for check in question.checks(section):
+            self._expect(question, check)
+        return section
+
+    def _best(self, question: SectionQuestion) -> Section:
+        for section in question.worth_trying():
+            governing = max(question.checks(section), key=lambda check: check.ratio)
+            self._keep_clear(governing.value, governing.limit, question.title)
+            if governing.holds():
+                return section
+        heaviest = question.candidates[-1]
+        raise InputError(
+            _(
+                "{step}: no section in the catalogue is adequate. The heaviest, {section}, "
+                "fails a check: {check}.",
+                step=question.title,
+                section=heaviest,
+                check=max(question.checks(heaviest), key=lambda check: check.ratio).title,
+            )
+        )
+
+    def answer_option(self, question: OptionQuestion) -> str:
+        name, title, points, options, answer, _slips = question
+        self.steps[name] = Step(name, "option", answer, "", "", title, points, options=options)
+        return answer
+
+
+def _with_zero_bands(steps: dict[str, Step]) -> dict[str, Step]:
+    def widened(zero: Step) -> Step:
+        alike = [
+            step for step in steps.values() if step.unit == zero.unit and step.kind == "number"
+        ]
+        largest = max(abs(float(step.value)) for step in alike)
+        return replace(zero, rounding=max(zero.rounding, _ZERO_BAND * largest))
+
+    return {name: widened(step) if step.value == 0 else step for name, step in steps.items()}
+
+
+def work_key(
+    problem: Problem[Any], data: dict[str, Any], choices: dict[str, Any], *, drawing: bool
+) -> Variant:
+    """With `drawing`, data that would earn a warning raises UnsuitableDataError instead."""
+    givens = problem.givens.read(data)
+    sheet = KeySheet(givens.units, choices, drawing)
+    problem.work(sheet, givens)
+    designed = [step.name for step in sheet.steps.values() if step.kind in ("size", "section")]
+    for name in choices:
+        if name not in designed:
+            raise InputError(
+                _(
+                    "“{name}” is not a design choice of this problem. Its choices: {known}.",
+                    name=str(name),
+                    known=", ".join(designed) or "—",
+                )
+            )
+    steps = _with_zero_bands(sheet.steps)
+    return Variant(
+        problem.id, problem.version, data, choices, steps, warnings=tuple(sheet.warnings)
+    )
+
+
+def solve(
+    problem_id: str, givens: Mapping[str, Any], choices: Mapping[str, Any] | None = None
+) -> Variant:
+    """A variant from the instructor's own data."""
+    problem = get_problem(problem_id)
+    if not isinstance(givens, Mapping) or not isinstance(choices or {}, Mapping):
+        raise InputError(_("Givens and choices must be tables of names and values."))
+    return work_key(problem, deepcopy(dict(givens)), dict(choices or {}), drawing=False)

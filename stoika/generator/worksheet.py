@@ -1,0 +1,186 @@
+"""The worksheet: what a problem's `work` writes on.
+
+One working serves the key, the solution, follow-through and the simulated students. They differ
+only in what a subclass hands back for each step, so a working must ask the same steps whatever it
+is handed, and must not fail on absurd numbers.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import ParamSpec
+
+from stoika.generator.document import Block, Paragraph, Rules, Table
+from stoika.generator.questions import (
+    Check,
+    NumberQuestion,
+    OptionQuestion,
+    SectionChecks,
+    SectionQuestion,
+    SizeQuestion,
+    Slip,
+    Slips,
+)
+from stoika.generator.unit_systems import in_system
+from stoika.mechanics.formula import Expr, Quantity, Real, as_expr
+from stoika.mechanics.sections import Section
+from stoika.mechanics.units import Unit
+from stoika.phrases import Text
+
+Arguments = ParamSpec("Arguments")
+Reference = Paragraph | Rules | Table
+
+
+class Worksheet(ABC):
+    explaining = False
+    """Whether a worked solution is being written. Guard costly narration with it."""
+
+    def __init__(self, units: str) -> None:
+        self.units = units
+
+    def unit(self, unit_id: str) -> Unit:
+        return in_system(unit_id, self.units)
+
+    # Steps, which the student answers.
+
+    def step(
+        self,
+        name: str,
+        symbol: str,
+        formula: Real,
+        unit: str,
+        title: Text,
+        *,
+        slips: Slips | None = None,
+        points: float = 1,
+        domain: tuple[float, float] = (-math.inf, math.inf),
+        routes: Sequence[Expr] = (),
+    ) -> Quantity:
+        """A computed value.
+
+        A wrong answer outside `domain` is not followed through. `routes` are other sound ways to
+        the same value, which part from `formula` only after an earlier mistake.
+        """
+        return self.answer_number(
+            NumberQuestion(
+                name,
+                symbol,
+                as_expr(formula),
+                self.unit(unit),
+                title,
+                points,
+                slips or {},
+                domain,
+                routes,
+            )
+        )
+
+    def choose(
+        self,
+        name: str,
+        title: Text,
+        candidates: Sequence[Section],
+        checks: SectionChecks,
+        *,
+        least_area: Real = 0,
+        slips: Mapping[Slip, SectionChecks] | None = None,
+        explain: Callable[[Section], None] = lambda section: None,
+        points: float = 1,
+    ) -> Section:
+        """A section from a catalogue. The key takes the lightest that passes the checks.
+
+        `least_area` only saves time: nothing much lighter is tried. A slip is the checks as a
+        mistaken student would make them. `explain` writes, for sheet and solution, how
+        the key's section is found.
+        """
+        floor = 0.95 * float(least_area)
+        return self.answer_section(
+            SectionQuestion(name, title, points, candidates, checks, floor, slips or {}, explain)
+        )
+
+    def size(
+        self,
+        name: str,
+        symbol: str,
+        proposal: Real,
+        unit: str,
+        title: Text,
+        checks: Callable[[Quantity], Sequence[Check]],
+        *,
+        economy: Callable[[Quantity], Sequence[Check]] = lambda size: (),
+        points: float = 1,
+    ) -> Quantity:
+        """A size to design. Any that passes `checks` is safe; one that fails `economy` wastes."""
+        return self.answer_size(
+            SizeQuestion(
+                name, symbol, float(proposal), self.unit(unit), title, points, checks, economy
+            )
+        )
+
+    def decide(
+        self,
+        name: str,
+        title: Text,
+        options: Mapping[str, Text],
+        answer: str,
+        *,
+        slips: Mapping[Slip, str] | None = None,
+        points: float = 1,
+    ) -> str:
+        """One of a few fixed answers, by id."""
+        return self.answer_option(OptionQuestion(name, title, points, options, answer, slips or {}))
+
+    # The rest of the working.
+
+    def let(self, symbol: str, formula: Real, unit: str, title: Text | None = None) -> Quantity:
+        """A line of the solution that is not asked."""
+        if isinstance(formula, Quantity) and formula.origin != "constant":
+            return formula.named(symbol)
+        worked = as_expr(formula)
+        return Quantity(symbol, worked.value, self.unit(unit), "step", worked)
+
+    def below(self, value: Real, limit: Real, what: Text) -> bool:
+        """`value < limit`, for a branch. Data on which rounding could flip it is not drawn."""
+        return float(value) < float(limit)
+
+    def verify(self, check: Check) -> None:
+        """Show a check in the solution."""
+
+    def require(self, condition: bool, otherwise: Text) -> None:
+        """Refuse data that the model cannot solve."""
+
+    def prefer(self, condition: bool, otherwise: Text) -> None:
+        """Never draw such data; solve it with a warning if the instructor supplies it."""
+
+    def provide(
+        self,
+        reference: Callable[Arguments, Iterable[Reference]],
+        *args: Arguments.args,
+        **kwargs: Arguments.kwargs,
+    ) -> None:
+        """Put method or tables on the sheet. `reference` is called only when one is printed."""
+
+    def heading(self, text: Text) -> None:
+        """Start a part of the solution."""
+
+    def note(self, text: Text) -> None:
+        """Say something in the solution."""
+
+    def show(
+        self, block: Callable[Arguments, Block], *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> None:
+        """Put a figure or table in the solution. `block` is called only when one is written."""
+
+    # Who answers.
+
+    @abstractmethod
+    def answer_number(self, question: NumberQuestion) -> Quantity: ...
+
+    @abstractmethod
+    def answer_size(self, question: SizeQuestion) -> Quantity: ...
+
+    @abstractmethod
+    def answer_section(self, question: SectionQuestion) -> Section: ...
+
+    @abstractmethod
+    def answer_option(self, question: OptionQuestion) -> str: ...

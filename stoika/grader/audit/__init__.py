@@ -1,0 +1,1 @@
+"""Proves the marking with simulated students."""

@@ -1,0 +1,93 @@
+"""Checks on a variant itself: its sheet is complete, and its numbers could be a real structure's."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from stoika.generator.document import Equation, Paragraph, Sheet, Solution
+from stoika.generator.variant import Variant
+from stoika.mechanics.formula import Quantity
+from stoika.mechanics.units import Dimension, unit
+from stoika.phrases import Text, _, notation
+from stoika.phrases.numbers import GROUP_SEPARATOR
+
+_NUMBER = re.compile(r"\d+(?:\.\d+)?(?:·10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
+
+# Generous limits for anything that is built, in SI: by a symbol's letter, then by dimension.
+_BY_LETTER = {"λ": (1, 260), "φ": (0.02, 1), "μ": (0.2, 8)}
+_BY_DIMENSION = {
+    Dimension(force=1): (0, 50e6),
+    Dimension(length=1): (0, 150),
+    Dimension(length=2): (0, 1),
+    Dimension(force=1, length=-2): (0, 1500e6),
+    Dimension(temperature=1): (0, 300),
+}
+
+
+def _numbers(texts: Iterable[Text]) -> list[str]:
+    return [
+        number
+        for text in texts
+        for number in _NUMBER.findall(text.plain("en").replace(GROUP_SEPARATOR, ""))
+    ]
+
+
+def _printed_texts(sheet: Sheet) -> Iterator[Text]:
+    yield from sheet.statement
+    yield from (given.value for given in sheet.givens)
+    for block in sheet.method:
+        if text := block.text if isinstance(block, Paragraph) else block.lead:
+            yield text
+    for table in sheet.tables:
+        yield from table.header
+        yield from (cell for row in table.rows for cell in row)
+
+
+def _sums(dimensions: Iterable[str]) -> set[int]:
+    """Every length, in mm, that adds up from the drawing's dimensions, or is a gap between two."""
+    lengths = [round(1000 * float(number)) for number in dimensions if "·" not in number]
+    sums = {0}
+    for length in lengths:
+        sums |= {total + length for total in sums}
+    return sums | {abs(first - second) for first in lengths for second in lengths}
+
+
+def _read_by_working(solution: Solution) -> Iterator[Quantity]:
+    for block in solution.working:
+        if isinstance(block, Equation) and block.result.formula is not None:
+            yield from block.result.formula.quantities()
+
+
+def missing_from_sheet(solution: Solution) -> Iterator[Text]:
+    """Each given, table value or dimension that the working reads and the sheet does not print."""
+    labels = [label for scene in solution.sheet.figures for label in scene.label_texts()]
+    printed = set(_numbers([*_printed_texts(solution.sheet), *labels]))
+    measurable = _sums(_numbers(label for label in labels if label.plain("en").endswith("\u00a0m")))
+    for read in _read_by_working(solution):
+        if read.origin == "drawing":
+            is_there = round(1000 * abs(read.value)) in measurable
+        else:
+            number = read.number("en").replace(GROUP_SEPARATOR, "").lstrip("−")
+            is_there = read.origin not in ("given", "table") or not read.value or number in printed
+        if not is_there:
+            yield _(
+                "The working reads {symbol} = {value}, which the sheet does not print.",
+                symbol=notation(read.symbol),
+                value=read,
+            )
+
+
+def senseless_values(variant: Variant) -> Iterator[Text]:
+    yield from variant.warnings
+    for step in variant.steps.values():
+        if isinstance(step.value, str):
+            continue
+        shown_in = unit(step.unit)
+        limits = (
+            _BY_DIMENSION.get(shown_in.dimension) if step.unit else _BY_LETTER.get(step.symbol[:1])
+        )
+        if step.name == "safety":
+            limits = (1, 30)
+        if limits and not limits[0] <= abs(step.value) * shown_in.factor <= limits[1]:
+            yield _(
+                "{step} = {value} is not physically sensible.", step=step.name, value=step.shown
+            )

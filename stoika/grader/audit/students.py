@@ -1,0 +1,238 @@
+"""Simulated students. Each works the problem's own worksheet in a way of their own."""
+
+import math
+import random
+from dataclasses import dataclass
+from typing import Any
+
+from stoika.generator.problem import Problem
+from stoika.generator.questions import (
+    Check,
+    NumberQuestion,
+    OptionQuestion,
+    SectionQuestion,
+    SizeQuestion,
+    Slip,
+    is_economical,
+)
+from stoika.generator.variant import Variant
+from stoika.generator.worksheet import Worksheet
+from stoika.grader.bands import band, within
+from stoika.grader.common_slips import common_slip_values
+from stoika.mechanics.catalogues import find_section
+from stoika.mechanics.formula import PI, Expr, Quantity, Real, as_expr
+from stoika.mechanics.rounding import HAND_FIGURES, HAND_PI, cancels
+from stoika.mechanics.sections import Section
+from stoika.phrases import Text, round_half_up
+from stoika.phrases.numbers import FIGURES, bare_number
+
+Answers = dict[str, str]
+
+
+class Student(Worksheet):
+    """Works correctly to four figures, and hands in the rest blank if the working breaks down."""
+
+    figures = FIGURES
+
+    def __init__(self, problem: Problem[Any], variant: Variant, rng: random.Random) -> None:
+        self._problem, self._givens = problem, problem.givens.read(variant.givens)
+        super().__init__(self._givens.units)
+        self.variant, self.rng = variant, rng
+        self._answers: Answers = {}
+        self._is_stuck = False
+
+    def hand_in(self) -> Answers:
+        self._problem.work(self, self._givens)
+        return self._answers
+
+    def _write(self, name: str, text: str | None) -> None:
+        self._is_stuck |= text is None
+        if text is not None and not self._is_stuck and self.variant.steps[name].points:
+            self._answers[name] = text
+
+    def compute(self, question: NumberQuestion) -> float:
+        return question.formula.value
+
+    def pick_size(self, question: SizeQuestion) -> float | None:
+        size = question.sized(question.proposal)
+        is_sound = all(check.holds() for check in (*question.checks(size), *question.economy(size)))
+        return question.proposal if is_sound else None
+
+    def pick_section(self, question: SectionQuestion) -> Section | None:
+        return question.lightest
+
+    def pick_option(self, question: OptionQuestion) -> str:
+        return question.answer
+
+    def answer_number(self, question: NumberQuestion) -> Quantity:
+        magnitude = round_half_up(self.compute(question) / question.unit.factor, self.figures)
+        self._write(question.name, bare_number(magnitude) if math.isfinite(magnitude) else None)
+        return Quantity(question.symbol, magnitude * question.unit.factor, question.unit, "step")
+
+    def answer_size(self, question: SizeQuestion) -> Quantity:
+        step = self.variant.steps[question.name]
+        value = (
+            self.pick_size(question) if step.points else float(step.value) * question.unit.factor
+        )
+        size = question.sized(value or question.proposal)
+        self._write(question.name, bare_number(size.magnitude) if value else None)
+        return size
+
+    def answer_section(self, question: SectionQuestion) -> Section:
+        step = self.variant.steps[question.name]
+        key = find_section(str(step.value))
+        section = self.pick_section(question) if step.points else key
+        self._write(question.name, section.name if section else None)
+        return section or key
+
+    def answer_option(self, question: OptionQuestion) -> str:
+        option = self.pick_option(question)
+        self._write(question.name, option)
+        return option
+
+
+def by_hand(formula: Expr) -> float:
+    """With π = 3.14, and table values and the terms of differences copied to three figures."""
+    if formula is PI:
+        return HAND_PI
+    if isinstance(formula, Quantity):
+        if formula.origin != "table":
+            return formula.value
+        return round_half_up(formula.magnitude, HAND_FIGURES) * formula.unit.factor
+    values = [by_hand(arg) for arg in formula.args]
+    if cancels(formula):
+        values = [
+            round_half_up(value, HAND_FIGURES) if arg.args else value
+            for arg, value in zip(formula.args, values, strict=True)
+        ]
+    return formula.apply(values)
+
+
+def _holds_by_hand(check: Check) -> bool:
+    value, limit = (
+        round_half_up(by_hand(as_expr(side)), HAND_FIGURES) for side in (check.value, check.limit)
+    )
+    return check._replace(value=value, limit=limit).holds()
+
+
+class HandWorker(Student):
+    """Keeps three figures on every line, asked or not."""
+
+    figures = HAND_FIGURES
+
+    def compute(self, question: NumberQuestion) -> float:
+        return by_hand(self.rng.choice([question.formula, *question.routes]))
+
+    def let(self, symbol: str, formula: Real, unit: str, title: Text | None = None) -> Quantity:
+        line = super().let(symbol, formula, unit, title)
+        if line.formula is None:
+            return line
+        magnitude = round_half_up(by_hand(line.formula) / line.unit.factor, self.figures)
+        return Quantity(symbol, magnitude * line.unit.factor, line.unit, "step")
+
+    def pick_size(self, question: SizeQuestion) -> float | None:
+        return question.proposal if math.isfinite(question.proposal) else None
+
+    def pick_section(self, question: SectionQuestion) -> Section | None:
+        adequate = (
+            s for s in question.worth_trying() if all(map(_holds_by_hand, question.checks(s)))
+        )
+        return next(adequate, None)
+
+
+class OtherDesigner(Student):
+    """Takes a sound and economical design that is not the key's, wherever there is one."""
+
+    differs = False
+
+    def pick_size(self, question: SizeQuestion) -> float | None:
+        for _attempt in range(40):
+            size = question.sized(round_half_up(question.proposal * self.rng.uniform(0.5, 1.6), 2))
+            checks = (*question.checks(size), *question.economy(size))
+            if not math.isclose(size.value, question.proposal) and all(c.holds() for c in checks):
+                self.differs = True
+                return size.value
+        return super().pick_size(question)
+
+    def pick_section(self, question: SectionQuestion) -> Section | None:
+        lightest = question.lightest
+        others = [
+            section
+            for section in question.worth_trying()
+            if lightest
+            and section is not lightest
+            and is_economical(section, lightest)
+            and question.is_adequate(section)
+        ]
+        self.differs |= bool(others)
+        return self.rng.choice(others) if others else lightest
+
+
+@dataclass(frozen=True)
+class Mistake:
+    step: str
+    slip: Slip
+    answer: float | Section | str
+    is_common: bool = False
+
+
+class MistakeFinder(Student):
+    """Lists every named slip that would take a step out of its band."""
+
+    figures = 12
+
+    def find(self) -> list[Mistake]:
+        self._found: list[Mistake] = []
+        self.hand_in()
+        return [mistake for mistake in self._found if self.variant.steps[mistake.step].points]
+
+    def compute(self, question: NumberQuestion) -> float:
+        step, value = self.variant.steps[question.name], question.formula.value
+        key = float(step.value)
+        half_width = band(step, self.variant.marking.tolerance, key)
+        common = list(common_slip_values(value, question.unit))
+        for is_common, outcomes in (
+            (False, question.slip_values()),
+            (True, self.rng.sample(common, min(2, len(common)))),
+        ):
+            for slip, slipped in outcomes:
+                if not within(
+                    round_half_up(slipped / question.unit.factor), key, 1.01 * half_width
+                ):
+                    self._found.append(Mistake(question.name, slip, slipped, is_common))
+        return value
+
+    def pick_section(self, question: SectionQuestion) -> Section | None:
+        lightest = question.lightest
+        for slip, section in question.slip_values():
+            if not (
+                lightest and question.is_adequate(section) and is_economical(section, lightest)
+            ):
+                self._found.append(Mistake(question.name, slip, section))
+        return lightest
+
+    def pick_option(self, question: OptionQuestion) -> str:
+        for slip, option in question.slips.items():
+            if option != question.answer:
+                self._found.append(Mistake(question.name, slip, option))
+        return question.answer
+
+
+class Slipper(Student):
+    """Makes one mistake, then goes on correctly from it."""
+
+    def making(self, mistake: Mistake) -> Answers:
+        self._made = {mistake.step: mistake.answer}
+        return self.hand_in()
+
+    def compute(self, question: NumberQuestion) -> float:
+        made = self._made.get(question.name)
+        return made if isinstance(made, float) else super().compute(question)
+
+    def pick_section(self, question: SectionQuestion) -> Section | None:
+        made = self._made.get(question.name)
+        return made if isinstance(made, Section) else super().pick_section(question)
+
+    def pick_option(self, question: OptionQuestion) -> str:
+        made = self._made.get(question.name)
+        return made if isinstance(made, str) else question.answer

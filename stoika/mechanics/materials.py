@@ -1,0 +1,85 @@
+"""Materials and their buckling coefficients φ."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from stoika.mechanics.formula import Quantity, measured
+from stoika.mechanics.interpolation import Lookup
+from stoika.mechanics.table_files import read_table
+
+
+@dataclass(frozen=True)
+class Steel:
+    """A structural steel, with the teaching values of Solovyov and Ulpi's table 1."""
+
+    name: str
+    strength: Quantity
+    """The design strength R."""
+    proportional_limit: Quantity
+    yield_stress: Quantity
+    euler_limit: Quantity
+    """The least slenderness at which Euler's formula holds."""
+    modulus: Quantity
+    phi: Lookup
+    """SNiP II-23-81*, table 72."""
+
+
+@dataclass(frozen=True)
+class Material:
+    """A material of the strength-of-materials course, with Yasinsky's σ = a − bλ + cλ²."""
+
+    name: str
+    a: Quantity
+    b: Quantity
+    c: Quantity
+    stocky_limit: Quantity
+    """The slenderness below which the bar yields or crushes rather than buckles."""
+    euler_limit: Quantity
+    phi: Lookup
+
+
+_CLASSIC_PHI_COLUMNS = {
+    "Ст2": "phi_St3",
+    "Ст3": "phi_St3",
+    "Ст5": "phi_St5",
+    "15ХСНД": "phi_low_alloy_SPK",
+    "Д16Т": "phi_duralumin_D16T",
+    "СЧ15-32": "phi_cast_iron",
+}
+
+
+def _phi(table: str, column: str) -> Lookup:
+    rows = [(float(row["lambda"]), float(row[column])) for row in read_table(table) if row[column]]
+    return Lookup("λ", "φ", rows)
+
+
+@cache
+def steels() -> dict[str, Steel]:
+    return {
+        row["grade"]: Steel(
+            row["grade"],
+            measured("R", float(row["R_kN_cm2"]), "kN/cm^2", "table"),
+            measured("σ_pr", float(row["sigma_pr_kN_cm2"]), "kN/cm^2", "table"),
+            measured("σ_Y", float(row["sigma_y_kN_cm2"]), "kN/cm^2", "table"),
+            measured("λ_0", float(row["lambda_0"]), "", "table"),
+            measured("E", 20_600, "kN/cm^2", "table"),
+            _phi("phi_snip", f"phi_R{row['R_kN_cm2']}_kN_cm2"),
+        )
+        for row in read_table("steels")
+    }
+
+
+@cache
+def materials() -> dict[str, Material]:
+    return {
+        row["material"]: Material(
+            row["material"],
+            measured("a", float(row["a_MPa"]), "MPa", "table"),
+            measured("b", float(row["b_MPa"]), "MPa", "table"),
+            measured("c", float(row["c_MPa"]), "MPa", "table"),
+            measured("λ_0", float(row["lambda_0"]), "", "table"),
+            measured("λ_lim", float(row["lambda_limit"]), "", "table"),
+            _phi("phi_classic", _CLASSIC_PHI_COLUMNS[row["material"]]),
+        )
+        for row in read_table("yasinsky")
+    }
