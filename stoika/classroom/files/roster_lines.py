@@ -76,7 +76,7 @@ def _is_code(word: str) -> bool:
 
 def split_line(row: Row) -> BareLine:
     """Tells the parts of a line apart by their looks."""
-    line = " ".join(filter(None, row.cells))
+    line = row.text
     words = ORDINAL.sub("", line).split()
     emails = [found[0] for word in words if (found := EMAIL.search(word))]
     words = [word for word in words if "@" not in word]
@@ -88,7 +88,7 @@ def split_line(row: Row) -> BareLine:
     elif len(groups) == 2 and not ids:
         ids.append(groups.pop())
     name = [word for word in words if not _is_code(word)]
-    lone_numbers = any(cell.isdigit() and cell in name for cell in row.cells)
+    lone_numbers = any(word.isdigit() and word in row.cells for word in name)
     return BareLine(
         " ".join(name).strip(" ,;-–—"),
         id=next(iter(ids), None),

@@ -98,7 +98,7 @@ class _HeadedSheet:
         return True
 
     def _takes_group(self, row: Row) -> bool:
-        text = " ".join(filter(None, row.cells))
+        text = row.text
         code = text if "-" in text and lines.is_group_code(text) else None
         if group := lines.named_group(text) or code:
             self.group, self.past_the_list = group, False
@@ -190,7 +190,7 @@ def bare_students(sheet: Sheet) -> Iterator[Found]:
     """The students of a list with no heading, a line each."""
     group = lines.sheet_group(sheet.name)
     for row in sheet.rows:
-        text, line = " ".join(filter(None, row.cells)), lines.split_line(row)
+        text, line = row.text, lines.split_line(row)
         if not (line.numbered or line.email) and (named := lines.named_group(text)):
             group = named
         elif not (line.numbered or line.email) and (

@@ -7,6 +7,8 @@ MAX_BYTES = 10 * MEGABYTE
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
 MAX_ROWS = 50_000
 MAX_CELLS = 5_000_000
+LONGEST_TEXT = 500
+"""What is looked at of a cell or a line: more than any name, answer or heading can hold."""
 
 
 def check_size(size: int) -> None:

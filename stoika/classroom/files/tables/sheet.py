@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from stoika.classroom.files.tables.limits import LONGEST_TEXT
 from stoika.phrases import Text, _
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
@@ -22,6 +23,10 @@ class Row:
     number: int
     """As the spreadsheet or the text editor counts, from 1."""
     cells: list[str]
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))[:LONGEST_TEXT]
 
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -51,6 +56,7 @@ def _tidy(cell: str) -> str:
     if isinstance(cell, DateCell):
         return cell
     text = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).split())
+    text = text[:LONGEST_TEXT]
     protected = _PROTECTED.fullmatch(text)
     return protected[1] or protected[2] if protected else text
 

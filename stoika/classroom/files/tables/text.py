@@ -35,7 +35,7 @@ def _open_quote(line: int) -> InputError:
 
 def read_text(text: str) -> Sheet:
     check_size(len(text))
-    text = re.sub("\r+\n|[\r\u2028\x85]", "\n", text).replace(_END, "").rstrip()
+    text = re.sub("\r\r?\n|[\r\u2028\x85]", "\n", text).replace(_END, "").rstrip()
     extent = Extent()
     extent.reach(text.count("\n") + 1, 1)
     if (declared := _DECLARED.match(text)) and declared[1] in _SEPARATORS:
