@@ -15,9 +15,12 @@ from stoika.phrases.markup import Span
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
 REGULAR, ITALIC, BOLD = "STIXTwoText-Regular", "STIXTwoText-Italic", "STIXTwoText-SemiBold"
-FALLBACKS = (REGULAR, "STIXTwoMath-Regular", "NotoSerif-Regular", "DroidSansFallback")
+NOTO, NOTO_BOLD = "NotoSerif-Regular", "NotoSerif-SemiBold"
+FALLBACKS = (REGULAR, "STIXTwoMath-Regular", NOTO, "DroidSansFallback")
 """Tried in turn, and loaded only when needed: signs; Kazakh and the like; Chinese and Japanese."""
 
+NOTO_SCALE = 0.9
+"""Brings its letters to the height of their neighbours."""
 SCRIPT_SCALE = 0.72
 RISE = {"base": 0.0, "sub": -0.18, "super": 0.38}
 """Baseline shifts, as fractions of the font size."""
@@ -52,7 +55,7 @@ def _glyph(character: str, preferred: str) -> tuple[str, str]:
     for name in (preferred, *FALLBACKS):
         # ReportLab cannot name a character past the basic plane in a PDF's text layer.
         if ord(character) <= 0xFFFF and font(name).face.charToGlyph.get(ord(character)):
-            return name, character
+            return NOTO_BOLD if (name, preferred) == (NOTO, BOLD) else name, character
     return preferred, f"[U+{ord(character):04X}]"
 
 
@@ -62,7 +65,8 @@ def _runs_of(span: Span, bold: bool) -> Iterator[Run]:
     glyphs = (_glyph(character, preferred) for character in unicodedata.normalize("NFC", span.text))
     for name, group in groupby(glyphs, key=lambda glyph: glyph[0]):
         text = "".join(glyph[1] for glyph in group)
-        yield Run(text, name, size, RISE[span.level], font(name).stringWidth(text, size))
+        scale = size * NOTO_SCALE if name in (NOTO, NOTO_BOLD) else size
+        yield Run(text, name, scale, RISE[span.level], font(name).stringWidth(text, scale))
 
 
 @lru_cache(maxsize=16384)

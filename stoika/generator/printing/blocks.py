@@ -22,6 +22,7 @@ from stoika.generator.printing.boxes import (
     arranged,
     beside,
     gap,
+    hung,
     in_rows,
     stacked,
 )
@@ -31,6 +32,7 @@ from stoika.generator.printing.prose import BODY, NOTE, SMALL, Style, label, lin
 from stoika.generator.printing.tables import table_box, table_rows
 from stoika.generator.typesetting.lines import (
     Line,
+    check_title,
     comparison_line,
     rule_line,
     verdict,
@@ -40,8 +42,11 @@ from stoika.phrases import Language, Text, verbatim
 
 HEADING = Style(10.5, bold=True)
 INDENT = 16.0
+TITLE_COLUMN = 150.0
+"""A worked line that is short enough stands to the right of its title."""
 GUTTER = 16.0
 NARROWEST_CAPTION = 130.0
+NARROWEST_FOLD = 100.0
 
 
 def heading(text: Text, language: Language, space: float = 8) -> Item:
@@ -78,32 +83,38 @@ def spread(boxes: Sequence[Box], width: float) -> Box:
 
 def _figures(figures: Iterable[Figure], language: Language) -> list[Item]:
     rows = in_rows([figure_box(figure, language) for figure in figures], WIDTH, GUTTER)
-    return [Item(spread(row, WIDTH), 7) for row in rows]
+    return [Item(stacked([spread(row, WIDTH), gap(0)], 4), 7) for row in rows]
+
+
+def _running_table(folds: list[list[Box]]) -> list[Item]:
+    items = []
+    for head, *body, last_rule in folds:
+        items.append(Item(head, 6, keeps=True))
+        items += [Item(row, keeps=row is body[-1], head=head) for row in body]
+        items.append(Item(last_rule))
+    return items
 
 
 def _tables(tables: Iterable[Table], language: Language) -> list[Item]:
-    """Small tables side by side; a long one row by row, so that it can run on."""
+    """Side by side, a wide table folded if that saves room; a long one so that it can run on."""
     items: list[Item] = []
-    waiting: list[Box] = []
-
-    def place_waiting() -> None:
-        items.extend(Item(beside(row, GUTTER), 6) for row in in_rows(waiting, WIDTH, GUTTER))
-        waiting.clear()
-
+    last_row: Box | None = None
     for table in tables:
         header, *rows = (
             tuple([cell.spans(language) for cell in row]) for row in (table.header, *table.rows)
         )
-        content = table.title.spans(language), header, tuple(rows), WIDTH
-        if (box := table_box(*content)).height <= HEIGHT / 2:
-            waiting.append(box)
+        content = table.title.spans(language), header, tuple(rows)
+        box = table_box(*content, WIDTH)
+        if box.height > HEIGHT / 2:
+            items += _running_table(table_rows(*content, WIDTH))
+            last_row = None
             continue
-        place_waiting()
-        for head, *body, last_rule in table_rows(*content):
-            items.append(Item(head, 6, keeps=True))
-            items += [Item(row, keeps=row is body[-1], head=head) for row in body]
-            items.append(Item(last_rule))
-    place_waiting()
+        if last_row and (room := (WIDTH - last_row.width - GUTTER) // 10 * 10) >= NARROWEST_FOLD:
+            folded = box if box.width <= room else table_box(*content, room)
+            if folded.height < last_row.height + box.height:
+                items.pop()
+                box = beside([last_row, hung(folded)], GUTTER)
+        items.append(Item(last_row := hung(box), 6))
     return items
 
 
@@ -142,17 +153,22 @@ def _worked(
     after = [label(plain(line.note), NOTE)] if line.note else []
     if words:
         after.append(label(verbatim("— {words}", words=words).spans(language), BODY))
-    rows = _indented(broken_line(line, WIDTH - INDENT, BODY.size, language, asked, tuple(after)))
-    if title is None:
-        return [rows[0]._replace(space=5), *rows[1:]]
-    return [item._replace(keeps=True) for item in prose(title, language, BODY, 5)] + rows
+    rows = broken_line(line, WIDTH - INDENT, BODY.size, language, asked, tuple(after))
+    return _titled(title, rows, language)
+
+
+def _titled(title: Text | None, rows: list[Box], language: Language) -> list[Item]:
+    if len(rows) == 1 and rows[0].width <= WIDTH - TITLE_COLUMN:
+        words = paragraph(title.spans(language) if title else (), TITLE_COLUMN - 8, SMALL)
+        middle = 0.26 * BODY.size
+        return [Item(arranged([(0, middle, hung(words, 0.5)), (TITLE_COLUMN, 0, rows[0])]), 6)]
+    lead = prose(title, language, SMALL, 6) if title else []
+    return [item._replace(keeps=True) for item in lead] + _indented(rows)
 
 
 def _decision(block: Decision, language: Language, asked: bool) -> list[Item]:
-    *title, last = lines(verbatim("{title}:", title=block.title).spans(language), WIDTH, BODY)
-    value = paragraph(block.value.spans(language), WIDTH - INDENT, BODY._replace(bold=True))
-    ending = in_rows([last, marked(value) if asked else value], WIDTH, 5)
-    return kept_together([*title, *(beside(row, 5) for row in ending)], 5)
+    value = paragraph(block.value.spans(language), WIDTH - 2 * INDENT, BODY._replace(bold=True))
+    return _titled(block.title, [marked(value) if asked else value], language)
 
 
 def _block(block: Block, language: Language, style: Style, asked: Collection[str]) -> list[Item]:
@@ -165,8 +181,9 @@ def _block(block: Block, language: Language, style: Style, asked: Collection[str
             return _rules(block, language, style)
         case Equation(title, result, step):
             return _worked(title, worked_line(result, language), language, step in asked)
-        case Comparison(title=title):
-            return _worked(title, comparison_line(block, language), language, False, verdict(block))
+        case Comparison():
+            line = comparison_line(block, language)
+            return _worked(check_title(block), line, language, False, verdict(block))
         case Decision(step=step):
             return _decision(block, language, step in asked)
     raise TypeError(block)

@@ -23,9 +23,9 @@ from stoika.generator.variant import Step
 from stoika.mechanics.units import unit
 from stoika.phrases import Language, notation
 
-TITLE = Style(8.5)
-BLANK, BLANK_HEIGHT, UNIT, TICK = 58.0, 17.0, 31.0, 8.0
-ROW = 21.0
+TITLE = Style(8)
+BLANK, BLANK_HEIGHT, UNIT, TICK = 56.0, 16.0, 32.0, 8.0
+ROW = 19.5
 
 
 def _titled(title: Spans, answer: Box) -> Box:

@@ -18,7 +18,6 @@ from stoika.generator.printing.boxes import (
 from stoika.generator.typesetting.lines import Line, Part
 from stoika.generator.typesetting.tree import (
     DOT,
-    JUXTAPOSED,
     Fence,
     Fraction,
     Node,
@@ -51,8 +50,8 @@ def _margins(token: Token) -> tuple[float, float]:
 
 
 def _token(token: Token, size: float) -> Box:
-    if token.kind == "space":
-        return gap(size * (0.09 if token == JUXTAPOSED else 0.2))
+    if token.kind in ("space", "hair"):
+        return gap(size * (0.08 if token.kind == "hair" else 0.2))
     before, after = _margins(token)
     marks: list[Glyphs | Ink] = []
     x = before * size

@@ -14,13 +14,15 @@ from stoika.generator.variant import Step, Variant
 from stoika.phrases import Language, Text, _, notation, verbatim
 
 ANSWER = Style(8.5)
-TITLE_WIDTH, COLUMNS, PADDING = 88.0, 5, 4.0
+TITLE_WIDTH, COLUMNS, PADDING = 96.0, 5, 4.0
 COLUMN = math.floor((WIDTH - TITLE_WIDTH) / COLUMNS)
 
 
 def _answer(step: Step, language: Language) -> Box:
     """A whole number of columns wide."""
-    if step.symbol and step.kind in ("number", "size"):
+    if step.kind == "section":
+        text = step.shown
+    elif step.symbol and step.kind != "option":
         text = verbatim("{symbol} = {value}", symbol=notation(step.symbol), value=step.shown)
     else:
         text = verbatim("{title}: {value}", title=step.title, value=step.shown)
@@ -30,7 +32,7 @@ def _answer(step: Step, language: Language) -> Box:
 
 def _problem(title: Text, variant: Variant, language: Language) -> Box:
     rows = in_rows([_answer(step, language) for step in variant.asked], COLUMNS * COLUMN, 0)
-    name = paragraph(title.spans(language), TITLE_WIDTH - PADDING, NOTE)
+    name = paragraph(title.spans(language), TITLE_WIDTH - 2 * PADDING, NOTE)
     answers = stacked([beside(row) for row in rows], 1)
     return stacked([rule(WIDTH, LIGHT, 0.6), arranged([(0, 0, name), (TITLE_WIDTH, 0, answers)])])
 
@@ -51,7 +53,7 @@ def _student(paper: Paper, titles: dict[str, Text], language: Language) -> list[
 def key_pdf(title: str, papers: Iterable[Paper], language: Language) -> bytes:
     """The answers to the asked steps, student by student."""
     subject = _("Answer key").plain(language)
-    items = [Item(header(title, subject, verbatim(""), None, language))]
+    items = [Item(header(plain(title), "", (), plain(subject)))]
     titles: dict[str, Text] = {}
     for paper in checked(papers, language):
         with printing_for(paper, language):

@@ -7,15 +7,17 @@ from typing import NamedTuple
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 
-from stoika.generator.printing.boxes import Box, Mark, Placed
+from stoika.generator.printing.boxes import Box, Mark, Placed, stacked
 from stoika.generator.printing.prose import NOTE, label, paragraph, plain
 from stoika.phrases import Language, _
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
-LEFT, RIGHT, TOP, BOTTOM = 18 * mm, 14 * mm, 12 * mm, 10 * mm
-FOOTER = 16.0
+LEFT, RIGHT, TOP, BOTTOM = 16 * mm, 12 * mm, 11 * mm, 10 * mm
+FOOTER = 14.0
 WIDTH = PAGE_WIDTH - LEFT - RIGHT
 HEIGHT = PAGE_HEIGHT - TOP - BOTTOM - FOOTER
+SMALLEST_SCALE = 0.88
+"""How far a page may be reduced to keep its last lines from running on to another."""
 
 
 class Item(NamedTuple):
@@ -77,6 +79,15 @@ def paginate(items: Iterable[Item]) -> list[Page]:
                     pages[-1].bookmarks.append((item.bookmark, 0))
                 used += scale * item.box.height
     return pages
+
+
+def on_one_page_if_possible(items: Sequence[Item]) -> list[Page]:
+    height = _height(items)
+    if not HEIGHT < height <= HEIGHT / SMALLEST_SCALE:
+        return paginate(items)
+    column = stacked([box for item in items for box in (Box(0, 0, item.space), item.box)])
+    scale = HEIGHT / height
+    return [Page([Placed(LEFT + (1 - scale) * WIDTH / 2, PAGE_HEIGHT - TOP, column, scale)], [])]
 
 
 def add_footers(pages: Sequence[Page], words: str, language: Language) -> None:

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from stoika.generator.printing.boxes import Box, arranged, hung, shared, stacked
-from stoika.generator.printing.pages import WIDTH, Item, Page, add_footers, paginate
-from stoika.generator.printing.prose import BODY, SMALL, Style, paragraph, plain
+from stoika.generator.printing.boxes import Box, arranged, beside, gap, hung, in_rows, stacked
+from stoika.generator.printing.pages import WIDTH, Item, Page, add_footers, on_one_page_if_possible
+from stoika.generator.printing.prose import BODY, SMALL, Spans, Style, paragraph, plain
 from stoika.generator.printing.qr import qr_code
 from stoika.generator.printing.tables import rule
 from stoika.generator.variant import Variant
 from stoika.phrases import InputError, Language, Text, _, joined
 
-NAME = Style(12.5, bold=True)
-TITLE = Style(12, bold=True)
-QR_MARGIN = 6.0
+NAME = Style(11, bold=True)
+TITLE = Style(12.5, bold=True)
+QR_MARGIN = 14.0
 
 
 @dataclass
@@ -67,15 +67,17 @@ def checked(papers: Iterable[Paper], language: Language) -> Iterator[Paper]:
         raise InputError(_("There are no students to print for."), language)
 
 
-def header(above: str, name: str, details: Text, url: str | None, language: Language) -> Box:
-    """A name with a line above and a line below it, a QR code if there is a `url`, and a rule."""
+def header(above: Spans, name: str, details: Spans, title: Spans, url: str | None = None) -> Box:
+    """A small line, a name with its details, a rule and a title; a QR code beside them all."""
     code = [qr_code(url)] if url else []
-    room = WIDTH - sum(box.width + 3 * QR_MARGIN for box in code)
-    texts = (plain(above), SMALL), (plain(name), NAME), (details.spans(language), BODY)
-    rows = [paragraph(spans, room, style, 2) for spans, style in texts if spans and spans[0].text]
+    room = WIDTH - sum(box.width + QR_MARGIN for box in code)
+    who = [paragraph(plain(name), room, NAME, 2), paragraph(details, room, BODY, 2)]
+    who_rows = in_rows([box for box in who if box.width], room, 12)
+    rows = [paragraph(above, room, SMALL, 2), *(beside(row, 12) for row in who_rows)]
+    rows = [*(row for row in rows if row.width), rule(room, 0.8)]
+    rows.append(stacked([gap(0), paragraph(title, room, TITLE)], 2))
     places = [(WIDTH - box.width, 0.0, box) for box in code]
-    top = arranged([(0, 0, hung(stacked(rows, 2))), *places])
-    return shared(stacked([top, rule(WIDTH, 0.8)], QR_MARGIN - 1 if code else 2))
+    return arranged([(0, 0, hung(stacked(rows, 2))), *places])
 
 
 def problem_title(title: Text, position: int, count: int) -> Text:
@@ -92,12 +94,12 @@ def student_pages(title: str, paper: Paper, content: Content, language: Language
     """Each problem from a new page, under the student's header, with bookmarks and footers."""
     pages: list[Page] = []
     with printing_for(paper, language):
-        top = header(title, paper.name, paper.details(), paper.url, language)
+        details = paper.details().spans(language)
         for position, variant in enumerate(paper.variants, 1):
             name, items = content(variant, language)
             name = problem_title(name, position, len(paper.variants))
-            heading = Item(paragraph(name.spans(language), WIDTH, TITLE), 5)
-            problem = paginate([Item(top), heading, *items])
+            top = header(plain(title), paper.name, details, name.spans(language), paper.url)
+            problem = on_one_page_if_possible([Item(top), *items])
             problem[0].bookmarks.append((name.plain(language), 1 if paper.name else 0))
             pages += problem
     if paper.name:

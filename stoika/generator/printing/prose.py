@@ -11,10 +11,10 @@ from stoika.generator.typeface import Run
 from stoika.generator.typesetting.spans import NO_BREAK, tied
 from stoika.phrases.markup import Span
 
-LEADING = 1.24
-ASCENT = 0.9
+LEADING = 1.2
+ASCENT = 0.88
 """The height of a line, and of its part above the baseline, in font sizes."""
-LOOSEST = 0.4
+LOOSEST = 0.65
 """The most that justifying may add to a space, in font sizes; past it the line stays ragged."""
 QUIET = 0.35
 

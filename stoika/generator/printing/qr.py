@@ -7,7 +7,7 @@ import segno
 
 from stoika.generator.printing.boxes import Box, Ink
 
-SIDE = 46.0
+SIDE = 45.0
 SMALLEST_MODULE = 1.25
 """In points: what an office printer and a phone still resolve."""
 _MASK = 2

@@ -1,8 +1,10 @@
 """The sheets that students get."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from stoika.generator import explaining
+from stoika.generator.document import Block, Paragraph
 from stoika.generator.printing.blocks import flow, heading
 from stoika.generator.printing.fields import answer_boxes
 from stoika.generator.printing.pages import Item
@@ -12,7 +14,16 @@ from stoika.generator.printing.statement import statement
 from stoika.generator.printing.writer import write_pdf
 from stoika.generator.typesetting import headings
 from stoika.generator.variant import Variant
-from stoika.phrases import Language, Text, _
+from stoika.phrases import Language, Text, _, joined
+
+
+def _run_in(method: Iterable[Block]) -> Iterator[Block]:
+    """Neighbouring paragraphs as one: the notes of a method are a sentence or two each."""
+    for kind, group in groupby(method, key=type):
+        if kind is Paragraph:
+            yield Paragraph(joined((b.text for b in group if isinstance(b, Paragraph)), " "))
+        else:
+            yield from group
 
 
 def _content(variant: Variant, language: Language) -> tuple[Text, list[Item]]:
@@ -20,7 +31,7 @@ def _content(variant: Variant, language: Language) -> tuple[Text, list[Item]]:
     items = statement(sheet, language)
     if sheet.method:
         items.append(heading(headings.METHOD, language, 6))
-    items += flow([*sheet.method, *sheet.tables], language, SMALL)
+    items += flow([*_run_in(sheet.method), *sheet.tables], language, SMALL)
     return sheet.title, items + answer_boxes(sheet.fields, language)
 
 

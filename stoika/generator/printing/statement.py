@@ -1,5 +1,6 @@
 """The opening of a sheet and of a solution: the statement, the figures and the givens."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -14,16 +15,18 @@ from stoika.generator.printing.boxes import (
     in_rows,
     shared,
     stacked,
+    within,
 )
 from stoika.generator.printing.pages import WIDTH, Item
-from stoika.generator.printing.prose import BODY, Spans, Style, lines, paragraph
+from stoika.generator.printing.prose import BODY, Spans, Style, label, lines, paragraph
 from stoika.generator.typesetting import headings
 from stoika.phrases import Language
 
 GIVEN = Style(9.5)
 COLUMN = (WIDTH - GUTTER) / 2
-COLUMN_WIDTHS = (290.0, COLUMN, 215.0, 185.0)
-"""For givens beside the figures, widest first. They are few so that set rows can be reused."""
+NARROW_COLUMN = 200.0
+SMALLEST_FIGURES = 0.88
+CLEAR_OF_QR_CODE = 4.0
 _DOT_PITCH = 3
 
 
@@ -35,7 +38,8 @@ def _leader(length: float) -> Box:
 @lru_cache(maxsize=4096)
 def _given(title: Spans, value: Spans, width: float) -> Box:
     """The title, a row of dots, and the value at the right."""
-    right = paragraph(value, 0.62 * width, GIVEN, align=1)
+    room = max(0.62 * width, width - label(title, GIVEN).width - 10)
+    right = paragraph(value, room, GIVEN, align=1)
     *above, last = lines(title, width - right.width - 8, GIVEN)
     leader = _leader(width - last.width - right.width - 7)
     ending = arranged([(0, 0, last), (last.width + 3, 0, leader), (width - right.width, 0, right)])
@@ -56,19 +60,34 @@ def in_two_columns(boxes: Sequence[Box], space: float) -> Box:
     return arranged([(0, 0, left), (COLUMN + GUTTER, 0, right)])
 
 
+def _beside_figures(figures: list[Box], sheet: Sheet, title: Box, language: Language) -> Box | None:
+    """The givens to the right of the figures, which may shrink a little to make room."""
+    texts = [(given.title.spans(language), given.value.spans(language)) for given in sheet.givens]
+    unbroken = max(sum(label(spans, GIVEN).width for spans in pair) + 20 for pair in texts)
+    natural = max(unbroken, title.width)
+    drawn = beside(figures, GUTTER)
+    free = WIDTH - GUTTER - drawn.width
+    # Whole tens, so that rows which are already set can be used again.
+    width = 10 * math.ceil(min(natural, max(free - 10, NARROW_COLUMN)) / 10)
+    room = WIDTH - GUTTER - width
+    if room < SMALLEST_FIGURES * drawn.width:
+        return None
+    left = spread(figures, room) if drawn.width <= room else within(drawn, room)
+    column = stacked([title, *_givens(sheet.givens, width, language)], 0.5)
+    return arranged([(0, 0, hung(left, 0.5)), (WIDTH - width, 0, hung(column, 0.5))])
+
+
 def statement(sheet: Sheet, language: Language) -> list[Item]:
     items = [item for text in sheet.statement for item in prose(text, language, BODY)]
+    if items:
+        items[0] = items[0]._replace(space=CLEAR_OF_QR_CODE)
     rows = in_rows([figure_box(Figure(scene), language) for scene in sheet.figures], WIDTH, GUTTER)
     items += [Item(spread(row, WIDTH), 5) for row in rows]
     if not sheet.givens:
         return items
     title = heading(headings.GIVENS, language, 5)
-    room = WIDTH - beside(rows[-1], GUTTER).width - GUTTER if rows else 0
     below = in_two_columns(_givens(sheet.givens, COLUMN, language), 0.5)
-    if width := next((width for width in COLUMN_WIDTHS if width <= room), None):
-        column = stacked([title.box, *_givens(sheet.givens, width, language)], 0.5)
-        if column.height < items[-1].box.height + title.box.height + below.height:
-            figures = hung(spread(rows[-1], WIDTH - width - GUTTER), 0.5)
-            both = arranged([(0, 0, figures), (WIDTH - width, 0, hung(column, 0.5))])
-            return [*items[:-1], Item(both, 5)]
+    both = _beside_figures(rows[-1], sheet, title.box, language) if rows else None
+    if both and both.height < items[-1].box.height + title.box.height + below.height:
+        return [*items[:-1], Item(both, 5)]
     return [*items, title, Item(below, 1)]

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterable
 from io import BytesIO
+from typing import Any
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
@@ -105,10 +106,9 @@ def write_pdf(pages: Iterable[Page], title: str, subject: str, language: Languag
     """The file. Pages are taken one at a time, so they can be made as they are needed."""
     file = BytesIO()
     with _LOCK:
-        typeface.font(typeface.REGULAR)
-        canvas = Canvas(
-            file, A4, pageCompression=1, initialFontName=typeface.REGULAR, lang=language
-        )
+        # Without a first font, every page would name Helvetica, which the file does not embed.
+        first_font: Any = typeface.font(typeface.REGULAR).fontName
+        canvas = Canvas(file, A4, pageCompression=1, initialFontName=first_font, lang=language)
         canvas.setTitle(_name(title))
         canvas.setSubject(subject)
         canvas.setAuthor("")

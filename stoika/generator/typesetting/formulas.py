@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from stoika.generator.typesetting import atoms
 from stoika.generator.typesetting.tree import (
+    BEFORE_FUNCTION,
     DEGREE,
     DOT,
     JUXTAPOSED,
@@ -63,16 +64,17 @@ def _leaf(node: Node) -> Term:
     return Term(node, Binding.ATOM if whole else Binding.PRODUCT)
 
 
-def _needs_dot(left: Term, right: Node) -> bool:
-    first = items(right)[0]
+def _joint(left: Term, right: Node) -> Token:
+    """What stands between two factors in letters: a dot only where they would run together."""
+    first, last = items(right)[0], items(left.node)[-1]
     while isinstance(first, Scripts):
         first = first.base
-    if left.open_ended or (isinstance(first, Radical) and first.index):
-        return True
-    if isinstance(first, Fraction):
-        last = items(left.node)[-1]
-        return isinstance(last, Fraction) or (isinstance(last, Token) and last.kind == "number")
-    return isinstance(first, Token) and first.kind == "number"
+    match last, first:
+        case (_, Token("number") | Radical(index="3")) | (Fraction() | Token("number"), Fraction()):
+            return DOT
+        case _, Token("word", name) if len(name) > 1:
+            return BEFORE_FUNCTION
+    return DOT if left.open_ended else JUXTAPOSED
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,7 @@ class _Setter:
     def product(self, left: Expr, right: Expr) -> Term:
         first, second = self.term(left), self.term(right)
         head, tail = first.at_least(Binding.PRODUCT), second.following(Binding.PRODUCT)
-        joint = DOT if self.in_numbers or _needs_dot(first, tail) else JUXTAPOSED
+        joint = DOT if self.in_numbers else _joint(first, tail)
         return Term(row(head, joint, tail), Binding.PRODUCT, second.open_ended)
 
     def quotient(self, top: Expr, bottom: Expr) -> Term:

@@ -25,6 +25,7 @@ from stoika.generator.figures.svg import to_svg
 from stoika.generator.typesetting import headings
 from stoika.generator.typesetting.lines import (
     Line,
+    check_title,
     comparison_line,
     rule_line,
     verdict,
@@ -64,8 +65,11 @@ def _element(tag: str, css_class: str, text: Text | None, language: Language) ->
 
 def _line(line: Line, after: str = "") -> str:
     parts, widest = [], 0.0
-    for part in line.parts:
-        pieces = part.pieces(PHONE_WIDTH)
+    cut = [part.pieces(PHONE_WIDTH) for part in line.parts]
+    if len(cut) > 1 and len(cut[1]) > 1:
+        # A sum that wraps would otherwise leave its symbol on a line alone.
+        cut[:2] = [cut[0] + cut[1]]
+    for part, pieces in zip(line.parts[-len(cut) :], cut, strict=True):
         widest = max(widest, *map(length, pieces))
         css_class = "doc-part doc-result" if part.is_result else "doc-part"
         parts.append(f'<span class="{css_class}">{"".join(map(mathml, pieces))}</span>')
@@ -115,10 +119,11 @@ def block_html(block: Block, language: Language, asked: bool = False) -> str:
             return _step("doc-step", lead, f'<div class="doc-rules">{lines}</div>', language)
         case Equation(title, result):
             return _step(step, title, _line(worked_line(result, language)), language)
-        case Comparison(title=title, holds=holds):
-            css_class = "doc-verdict doc-holds" if holds else "doc-verdict doc-fails"
+        case Comparison(holds=holds):
+            css_class = "doc-verdict" if holds else "doc-verdict doc-fails"
             words = _element("span", css_class, verdict(block), language)
-            return _step(step, title, _line(comparison_line(block, language), words), language)
+            line = _line(comparison_line(block, language), words)
+            return _step(step, check_title(block), line, language)
         case Decision(title, value):
             chosen = _element("strong", "doc-result", value, language)
             return f'<p class="{step}">{text_html(title, language)}: {chosen}</p>'

@@ -2,11 +2,14 @@
 
 from stoika.generator.typesetting.lines import Line
 from stoika.generator.typesetting.tree import (
+    BEFORE_FUNCTION,
+    DEGREE,
     DOT,
     JUXTAPOSED,
     MINUS,
     PLUS,
     SLASH,
+    THIN_SPACE,
     Fence,
     Fraction,
     Node,
@@ -21,7 +24,8 @@ from stoika.phrases.numbers import superscript
 
 def _whole(node: Node) -> str:
     """Bracketed, unless it is a single thing."""
-    return f"({linear(node)})" if isinstance(node, Row | Fraction) else linear(node)
+    single = items(node)[1:] == (DEGREE,) or not isinstance(node, Row | Fraction)
+    return linear(node) if single else f"({linear(node)})"
 
 
 def _exponent(node: Node) -> str:
@@ -32,7 +36,9 @@ def _exponent(node: Node) -> str:
 def _row(parts: tuple[Node, ...]) -> str:
     beside = zip((None, *parts), parts, (*parts[1:], None), strict=False)
     return "".join(
-        _whole(part) if {before, after} & {DOT, JUXTAPOSED, SLASH} else linear(part)
+        _whole(part)
+        if {before, after} & {DOT, JUXTAPOSED, BEFORE_FUNCTION, SLASH}
+        else linear(part)
         for before, part, after in beside
     )
 
@@ -45,7 +51,7 @@ def linear(node: Node) -> str:
             return _row(parts)
         case Fraction(top, bottom):
             loose = isinstance(top, Fraction) or {PLUS, MINUS, SLASH} & set(items(top))
-            ends_in_function = Token("space", " ") in items(top)
+            ends_in_function = THIN_SPACE in items(top)
             return f"{_whole(top) if loose or ends_in_function else linear(top)}/{_whole(bottom)}"
         case Radical(body, index):
             inside = linear(body) if isinstance(body, Token) else f"({linear(body)})"

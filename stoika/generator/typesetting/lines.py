@@ -22,7 +22,7 @@ from stoika.generator.typesetting.tree import (
 )
 from stoika.mechanics.formula import Quantity, Solved
 from stoika.mechanics.units import Unit
-from stoika.phrases import Language, Text, _
+from stoika.phrases import Language, Text, _, joined
 
 _OPPOSITE = {"≤": ">", "≥": "<"}
 
@@ -104,8 +104,18 @@ def _parts(forms: list[Node], relation: Token | None = None, result: bool = Fals
 
 
 def _note(units: Iterable[Unit], language: Language) -> str:
-    names = ", ".join(dict.fromkeys(unit.markup(language) for unit in units))
-    return f"({names})" if names else ""
+    distinct = list(dict.fromkeys(units))
+    note = joined(distinct)
+    # A single unit after a result would pass for the result's own.
+    if len(distinct) == 1:
+        dimension = distinct[0].dimension
+        if dimension.force:
+            note = _("forces in {unit}", unit=note)
+        elif dimension.length:
+            note = _("lengths in {unit}", unit=note)
+        else:
+            note = _("angles in radians")
+    return f"({note.plain(language)})" if distinct else ""
 
 
 def worked_line(result: Quantity, language: Language) -> Line:
@@ -128,6 +138,14 @@ def comparison_line(check: Comparison, language: Language) -> Line:
 def rule_line(rule: Rule, language: Language) -> Line:
     named = [atoms.symbol(rule.symbol, language)] if rule.symbol else []
     return Line(tuple(_parts([*named, in_letters(rule.formula, language)])))
+
+
+def check_title(check: Comparison) -> Text | None:
+    """With a capital letter, since a check is often named to fit inside a sentence."""
+    if check.title is None:
+        return None
+    names = check.title.to_dict()
+    return Text.from_dict({code: name[:1].upper() + name[1:] for code, name in names.items()})
 
 
 def verdict(check: Comparison) -> Text:

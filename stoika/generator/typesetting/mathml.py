@@ -4,7 +4,6 @@ from html import escape
 
 from stoika.generator.typesetting.tree import (
     DOT,
-    JUXTAPOSED,
     Fence,
     Fraction,
     Node,
@@ -32,7 +31,7 @@ def _token(token: Token) -> str:
             return f"<mn>{text}</mn>"
         case "sign":
             return f'<mo lspace="0" rspace="0" stretchy="false">{text}</mo>'
-        case "space" if token == JUXTAPOSED:
+        case "hair":
             return '<mo lspace="0" rspace="0.08em">\N{INVISIBLE TIMES}</mo>'
         case "space":
             return '<mspace width="0.2em"></mspace>'

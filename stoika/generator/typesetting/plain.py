@@ -16,7 +16,13 @@ from stoika.generator.document import (
 )
 from stoika.generator.typesetting import headings
 from stoika.generator.typesetting.linear import line_text
-from stoika.generator.typesetting.lines import comparison_line, rule_line, verdict, worked_line
+from stoika.generator.typesetting.lines import (
+    check_title,
+    comparison_line,
+    rule_line,
+    verdict,
+    worked_line,
+)
 from stoika.phrases import Language, Text
 
 WIDTH = 100
@@ -51,9 +57,11 @@ def _block(block: Block, language: Language) -> list[str]:
             return _titled(lead, lines, language)
         case Equation(title, result):
             return _titled(title, [line_text(worked_line(result, language))], language)
-        case Comparison(title=title):
+        case Comparison():
             line = line_text(comparison_line(block, language))
-            return _titled(title, [f"{line} — {verdict(block).plain(language)}"], language)
+            return _titled(
+                check_title(block), [f"{line} — {verdict(block).plain(language)}"], language
+            )
         case Decision(title, value):
             return _prose(f"{title.plain(language)}: {value.plain(language)}")
         case Table(title, header, rows):

@@ -82,13 +82,15 @@ def _shown_in(leaf: Quantity, shown: Unit) -> Quantity:
 
 
 def _with_angles(expr: Expr, degrees: bool) -> Expr:
-    """Degrees stay where a calculator takes them; elsewhere they become radians."""
+    """Degrees stay where they cancel or a calculator takes them; elsewhere they become radians."""
     if isinstance(expr, Solved):
         return expr
     if isinstance(expr, Quantity):
         return _shown_in(expr, _RADIAN) if expr.unit.id == "deg" and not degrees else expr
     if expr.op in TRIGONOMETRIC + INVERSE:
         degrees = expr.op in TRIGONOMETRIC and _in_degrees(expr.args[0])
+    elif expr.op == "/" and all(map(_in_degrees, expr.args)):
+        degrees = True
     return Expr(expr.op, *[_with_angles(arg, degrees) for arg in expr.args])
 
 

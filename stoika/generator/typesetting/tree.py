@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-Kind = Literal["letter", "word", "number", "operator", "sign", "space"]
+Kind = Literal["letter", "word", "number", "operator", "sign", "space", "hair"]
 """A `letter` is italic and a `word` upright; an `operator` has room beside it, a `sign` none."""
 
 
@@ -48,8 +48,8 @@ Node: TypeAlias = Token | Row | Fraction | Radical | Scripts | Fence
 PLUS, MINUS, EQUALS = Token("operator", "+"), Token("operator", "−"), Token("operator", "=")
 DOT = Token("operator", "·")
 NEGATIVE, SLASH, DEGREE = Token("sign", "−"), Token("sign", "/"), Token("sign", "°")
-JUXTAPOSED = Token("space", "·")
-"""Between the letters of a product. A space's text stands for it where all is on one line."""
+JUXTAPOSED, BEFORE_FUNCTION = Token("hair", "·"), Token("space", "·")
+"""Between the factors of a product. A space's text stands for it where all is on one line."""
 THIN_SPACE = Token("space", " ")
 
 
@@ -68,7 +68,7 @@ def length(node: Node | None) -> float:
     match node:
         case Token("operator", text):
             return 1.2 if text == "·" else 2.4
-        case Token("space"):
+        case Token("space" | "hair"):
             return 0.3
         case Token(_, text):
             return len(text)
