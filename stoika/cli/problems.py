@@ -4,7 +4,7 @@ import click
 
 from stoika.cli.bilingual import command
 from stoika.cli.language import user_language
-from stoika.phrases import _, verbatim
+from stoika.phrases import _
 
 
 @command(_("List the problems and their options."))
@@ -17,7 +17,7 @@ def problems() -> None:
         page.write_paragraph()
         page.write_text(f"{problem.id} — {problem.title.plain(language)}")
         options = [
-            (name, verbatim("{title}: {allowed}", title=title, allowed=allowed).plain(language))
+            (name, f"{title.plain(language)}: {allowed.plain(language)}".rstrip(": "))
             for name, title, allowed in describe_options(problem)
         ]
         with page.indentation():

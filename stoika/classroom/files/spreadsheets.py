@@ -15,7 +15,7 @@ from stoika.phrases import Language, Text
 Cell = str | Text | int | float | None
 TableKind = Literal["csv", "xlsx"]
 
-AS_TEXT = {"num_format": "@"}
+AS_TEXT = {"num_format": 49}  # Excel’s built-in “Text”
 HEADING = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#EEEEEE", "bottom": 1}
 _WIDTHS = (8, 45)
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r", "\n")

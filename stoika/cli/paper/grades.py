@@ -64,7 +64,7 @@ def _remarks(position: int, result: Result) -> list[Text]:
 
 
 def _row(marked: Marked) -> list[Cell]:
-    scores = [result and result.score for result in marked.results]
+    scores = [result.score if result else None for result in marked.results]
     handed_in = [(at, result) for at, result in enumerate(marked.results, 1) if result]
     resembled = dict.fromkeys(result.resembles for _at, result in handed_in if result.resembles)
     return [

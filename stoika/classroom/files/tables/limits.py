@@ -6,6 +6,7 @@ MEGABYTE = 2**20
 MAX_BYTES = 10 * MEGABYTE
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
 MAX_ROWS = 50_000
+MAX_COLUMNS = 16_384
 MAX_CELLS = 5_000_000
 LONGEST_TEXT = 500
 """What is looked at of a cell or a line: more than any name, answer or heading can hold."""
@@ -54,10 +55,13 @@ class Extent:
                     limit=float(MAX_ROWS),
                 )
             )
-        if self._earlier_cells + self._height * self._width > MAX_CELLS:
+        cells = self._earlier_cells + self._height * self._width
+        if cells > MAX_CELLS or self._width > MAX_COLUMNS:
             raise InputError(
                 _(
-                    "The table is too large. The limit in cells is {limit} million.",
+                    "The table is too large. The limit in cells is {limit} million, "
+                    "and in columns {columns}.",
+                    columns=MAX_COLUMNS,
                     limit=MAX_CELLS // 10**6,
                 )
             )

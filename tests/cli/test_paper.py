@@ -1,0 +1,198 @@
+import csv
+import datetime
+import json
+import shutil
+import zipfile
+
+import pdfplumber
+import pytest
+import xlsxwriter
+from python_calamine import CalamineWorkbook
+
+from stoika.generator.variant import Variant
+from tests.support.command_line import EXAMPLES, stoika
+
+ASSIGNMENT = 'title = "Arches"\nlanguage = "en"\n[[problems]]\nid = "arch"\n'
+ROSTER = "Name,ID\nAnn Lee,007\nAnn Lee,008\n=1+1 Bo,\n"
+KEYS = 2
+"""The index of the workbook's row of keys."""
+
+
+class Homework:
+    def __init__(self, path):
+        self.path, self.folder = path, path / "out"
+        self.answers = self.folder / "answers.xlsx"
+
+    def issue(self, roster=ROSTER, assignment=ASSIGNMENT):
+        (self.path / "list.csv").write_text(roster, "utf-8")
+        (self.path / "a.toml").write_text(assignment, "utf-8")
+        return stoika("issue", self.path / "a.toml", self.path / "list.csv", "--out", self.folder)
+
+    def students(self):
+        return json.loads((self.folder / "variants.json").read_bytes())["students"]
+
+    def files(self):
+        return {path.name: path.read_bytes() for path in self.folder.iterdir()}
+
+    def filled_in(self):
+        """The workbook's rows, with everyone's key typed in."""
+        rows = cells(self.answers)
+        for row, student in zip(rows[KEYS + 1 :], self.students(), strict=True):
+            for name, text in Variant.from_dict(student["variants"][0]).key.items():
+                row[rows[KEYS].index(f"1.{name}")] = text
+        return rows
+
+    def type_in(self, rows):
+        options = {"strings_to_formulas": False, "default_date_format": "d.mmm"}
+        with xlsxwriter.Workbook(self.answers, options) as book:
+            sheet = book.add_worksheet("Answers")
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+
+    def grade(self, answers=None):
+        out = self.path / "marks.xlsx"
+        result = stoika("grade", self.folder, answers or self.answers, "--out", out)
+        assert result.exit_code == 0, result.output
+        return result.stderr.splitlines(), [row[-3] for row in cells(out)[1:]]
+
+
+def cells(path):
+    return CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+
+
+@pytest.fixture(scope="module")
+def issued(tmp_path_factory):
+    homework = Homework(tmp_path_factory.mktemp("issued"))
+    result = homework.issue(assignment=f"seed = 1\n{ASSIGNMENT}")
+    assert result.exit_code == 0, result.output
+    return homework
+
+
+@pytest.fixture
+def homework(issued, tmp_path):
+    shutil.copytree(issued.folder, tmp_path / "out")
+    return Homework(tmp_path)
+
+
+def test_the_example(tmp_path):
+    """If the problems now draw other data, run examples/make_answers.py."""
+    folder, marks = tmp_path / "homework", tmp_path / "marks.csv"
+    stoika("issue", EXAMPLES / "assignment.toml", EXAMPLES / "class.csv", "--out", folder)
+    result = stoika("grade", folder, EXAMPLES / "answers.csv", "--out", marks)
+    rows = list(csv.reader(marks.read_text("utf-8-sig").splitlines(), delimiter=";"))[1:]
+    right, half_done, with_a_date, copied, absent = rows
+    assert right[4:7] == ["100", "100", "100"]
+    assert half_done[4:7] == ["100", "", "50"]
+    assert with_a_date[4] == "100" != with_a_date[5]
+    assert "line 6" in result.stderr and "date" in result.stderr
+    assert copied[7].startswith(right[1])
+    assert absent[4:7] == ["", "", ""]
+
+
+def test_every_student_is_in_every_file(issued):
+    for name in ("sheets.pdf", "key.pdf", "solutions.pdf"):
+        with pdfplumber.open(issued.folder / name) as pdf:
+            text = " ".join(page.extract_text_simple() for page in pdf.pages)
+        assert "Ann Lee" in text and "=1+1 Bo" in text
+    assert [row[:3] for row in cells(issued.answers)[KEYS + 1 :]] == [
+        ["1", "Ann Lee", "007"],
+        ["2", "Ann Lee", "008"],
+        ["3", "=1+1 Bo", ""],
+    ]
+    assert b'numFmtId="49"' in zipfile.ZipFile(issued.answers).read("xl/styles.xml")
+
+
+def test_sorted_rows_in_a_csv_with_lost_zeros_keep_namesakes_apart(homework):
+    rows = homework.filled_in()
+    rows[KEYS + 1][2], rows[KEYS + 2][0] = "7", ""
+    path = homework.path / "answers.csv"
+    with path.open("w", encoding="utf-16", newline="") as file:
+        csv.writer(file, delimiter=";").writerows([rows[KEYS], *reversed(rows[KEYS + 1 :])])
+    assert homework.grade(path) == ([], [100, 100, 100])
+
+
+def test_faults_are_listed_by_place_and_the_rest_is_marked(homework):
+    rows = homework.filled_in()
+    column = rows[KEYS].index("1.q_cr")
+    rows[KEYS + 1][column] = datetime.date(2025, 5, 12)
+    rows[KEYS + 2][column] = "17 metres"
+    rows += [["", "Cy Dale", *rows[-1][2:]], ["", "Ann Lee", *rows[-1][2:]], list(rows[-1])]
+    rows[-1][column] = "1"
+    homework.type_in(rows)
+    faults, totals = homework.grade()
+    letter = chr(ord("A") + column)
+    expected = [
+        (f"row 4, column {letter}", "date"),
+        (f"row 5, column {letter}", "measures something else"),
+        ("row 7, column B", "Unknown student"),
+        ("row 8, column B", "Several students"),
+        (f"row 9, column {letter}", "another answer"),
+    ]
+    for fault, (place, cause) in zip(faults, expected, strict=True):
+        assert f"sheet “Answers”, {place}" in fault and cause in fault
+    assert 0 < totals[0] < 100 and 0 < totals[1] < 100 and totals[2] == 100
+
+
+def test_a_late_joiner_changes_no_variant_and_no_answer(homework):
+    homework.type_in(homework.filled_in())
+    before, typed = homework.students(), homework.answers.read_bytes()
+    result = homework.issue("Name,ID\nAl New,001\nAnn Lee-Roy,008\nAnn Lee,007\n")
+    after = homework.students()
+    assert "Added: Al New, variant 4" in result.output and "kept: =1+1 Bo" in result.output
+    assert [one["variants"] for one in after[:3]] == [one["variants"] for one in before]
+    assert [one["name"] for one in after] == ["Ann Lee", "Ann Lee-Roy", "=1+1 Bo", "Al New"]
+    assert homework.files()["answers-old-1.xlsx"] == typed
+    assert homework.grade() == ([], [100, 100, 100, ""])
+
+
+def test_a_newcomer_to_a_canvas_section_is_not_taken_for_one_who_left(tmp_path):
+    homework, heading = Homework(tmp_path), "Student,ID,SIS Login ID,Section\n"
+    homework.issue(heading + "Ann Lee,5101,alee,Statics")
+    homework.issue(heading + "Bo Li,5102,bli,Statics")
+    assert [one["name"] for one in homework.students()] == ["Ann Lee", "Bo Li"]
+
+
+def test_the_same_list_again_leaves_record_and_workbook_alone(homework):
+    homework.type_in(homework.filled_in())
+    before = homework.files()
+    assert homework.issue().exit_code == 0
+    after = homework.files()
+    assert after.keys() == before.keys()
+    assert all(after[name] == before[name] for name in ("answers.xlsx", "variants.json"))
+
+
+@pytest.mark.parametrize(
+    ("assignment", "record", "cause"),
+    [
+        (ASSIGNMENT + 'supports = "fixed"', "as it is", "never changed"),
+        ("seed = 2\n" + ASSIGNMENT, "as it is", "never changed"),
+        (ASSIGNMENT, None, "no variants.json"),
+        (ASSIGNMENT, '{"format": 1', "damaged"),
+        (ASSIGNMENT, '{"format": 99}', "format 99"),
+    ],
+)
+def test_issuing_refuses_to_change_what_is_issued(homework, assignment, record, cause):
+    path = homework.folder / "variants.json"
+    if record is None:
+        path.unlink()
+    elif record != "as it is":
+        path.write_text(record)
+    before = homework.files()
+    result = homework.issue(assignment=assignment)
+    assert result.exit_code == 2 and cause in result.stderr
+    assert homework.files() == before
+
+
+@pytest.mark.parametrize(
+    ("answers", "out", "cause"),
+    [
+        ("answers.xlsx", "answers.xlsx", "overwrite"),
+        ("answers.xlsx", "marks.pdf", ".csv or .xlsx"),
+        (EXAMPLES / "class.csv", "marks.csv", "not the answer workbook"),
+    ],
+)
+def test_grading_refuses_the_wrong_files(homework, answers, out, cause):
+    folder, before = homework.folder, homework.files()
+    result = stoika("grade", folder, folder / answers, "--out", folder / out)
+    assert result.exit_code == 2 and cause in result.stderr
+    assert homework.files() == before
