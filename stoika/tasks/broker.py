@@ -12,7 +12,9 @@ TIMEOUT_SECONDS = 2
 def create_celery(settings: Settings) -> Celery:
     """An app that can send tasks; `work.register_tasks` lets it run them too."""
     url = settings.broker_url or MEMORY_BROKER
-    app = Celery("stoika", broker=url, set_as_current=False)
+    # Kombu warns of a URL that has no host, even when it will connect to nothing.
+    broker = f"{url}localhost" if url == MEMORY_BROKER else url
+    app = Celery("stoika", broker=broker, set_as_current=False)
     app.conf.update(
         task_routes={MARK_SUBMISSION: {"queue": "marking"}, RUN_JOB: {"queue": "jobs"}},
         task_ignore_result=True,

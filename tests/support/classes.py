@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from stoika.classroom import assignments, courses, issuing, students, submissions
+from stoika.classroom.database import writing
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.models import Assignment, Course, Instructor, Student
 from stoika.classroom.tokens import new_token
@@ -39,7 +40,8 @@ def make_class(session, size=2, problems=1, attempts=3, issued=True):
     assignment = assignments.create_assignment(
         session, course, "Arches", [("arch", {})] * problems, attempts_limit=attempts
     )
-    assignment.seed = "tests"
+    with writing(session):
+        assignment.seed = "tests"
     if issued:
         issuing.issue(session, assignment)
     return Class(instructor, course, students.class_list(session, course), assignment)
