@@ -10,7 +10,7 @@ from stoika.cli.bilingual import Command
 from stoika.cli.failures import reported
 from stoika.phrases import _
 
-COMMANDS = ("serve", "worker", "problems", "solve", "issue", "grade")
+COMMANDS = ("serve", "worker", "problems", "solve", "issue", "grade", "audit")
 
 
 class Commands(Command, click.Group):

@@ -1,7 +1,7 @@
 """What a working asks at each step. Whoever runs the working supplies the answers."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -47,6 +47,10 @@ class Check(NamedTuple):
 
     def holds(self, allowance: float = 0) -> bool:
         return self.ratio <= 1 + allowance + 1e-9
+
+
+def all_hold(checks: Iterable[Check]) -> bool:
+    return all(check.holds() for check in checks)
 
 
 SectionChecks = Callable[[Section], Sequence[Check]]
@@ -101,18 +105,32 @@ class SectionQuestion:
         return (section for section in self.candidates if section.area.value >= self.least_area)
 
     def is_adequate(self, section: Section) -> bool:
-        return all(check.holds() for check in self.checks(section))
+        return all_hold(self.checks(section))
 
     @cached_property
     def lightest(self) -> Section | None:
         return next(filter(self.is_adequate, self.worth_trying()), None)
 
-    def slip_values(self) -> Iterator[tuple[Slip, Section]]:
+    def _lighter_than(self, section: Section) -> Iterator[Section]:
+        """Nearest first, since those are the likeliest to pass too."""
+        return reversed(self.candidates[: self.candidates.index(section)])
+
+    def wastes(self, section: Section) -> bool:
+        """Whether a much lighter section is adequate."""
+        return any(
+            not is_economical(section, lighter) and self.is_adequate(lighter)
+            for lighter in self._lighter_than(section)
+            if lighter.area.value >= self.least_area
+        )
+
+    def slip_behind(self, section: Section) -> Slip | None:
+        """The slip, if any, by whose checks this is the lightest section that passes."""
         for slip, checks in self.slips.items():
-            for section in self.candidates:
-                if all(check.holds() for check in checks(section)):
-                    yield slip, section
-                    break
+            if all_hold(checks(section)) and not any(
+                all_hold(checks(lighter)) for lighter in self._lighter_than(section)
+            ):
+                return slip
+        return None
 
 
 def is_economical(section: Section, lightest: Section) -> bool:

@@ -193,15 +193,11 @@ class Following(Worksheet):
     def _judge_section(self, question: SectionQuestion, section: Section, key: Section) -> Finding:
         if failed := _failed(question.checks(section), SECTION_ALLOWANCE):
             finding = _unsafe(failed)
-        elif (self._follows_key and is_economical(section, key)) or is_economical(
-            section, question.lightest or section
-        ):
+        elif (self._follows_key and is_economical(section, key)) or not question.wastes(section):
             return Finding("correct")
         else:
             finding = Finding("partial", _("Safe, but a lighter section also passes."))
-        finding.slip = next(
-            (slip for slip, made in question.slip_values() if made is section), None
-        )
+        finding.slip = question.slip_behind(section)
         return finding
 
     def answer_option(self, question: OptionQuestion) -> str:

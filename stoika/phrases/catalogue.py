@@ -1,20 +1,30 @@
 """The Russian translations: gettext files under ru/, one per area and one per problem."""
 
+import json
+import re
 from functools import cache
 from pathlib import Path
 
 FOLDER = Path(__file__).parent / "ru"
 
+_STRINGS = r'((?:".*"\n)+)'
+_ENTRY = re.compile(rf"^(?:msgctxt {_STRINGS})?msgid {_STRINGS}msgstr {_STRINGS}", re.MULTILINE)
+
+
+def _unquoted(lines: str) -> str:
+    return str(json.loads(lines.replace('"\n"', "")))
+
 
 @cache
 def russian() -> dict[tuple[str | None, str], str]:
-    """Translations by (context, English text). The files are read as they are, uncompiled."""
-    from babel.messages.pofile import read_po
+    """Translations by (context, English text).
 
-    translations = {}
-    for path in sorted(FOLDER.rglob("*.po")):
-        with path.open("rb") as file:
-            for message in read_po(file):
-                if message.id and message.string:
-                    translations[message.context, str(message.id)] = str(message.string)
-    return translations
+    The files are read uncompiled, so there is no build step. Babel's reader would add a third of a
+    second to every start; a test holds this one to the same result.
+    """
+    return {
+        (_unquoted(context) if context else None, _unquoted(english)): _unquoted(translation)
+        for path in sorted(FOLDER.rglob("*.po"))
+        for context, english, translation in _ENTRY.findall(path.read_text(encoding="utf-8"))
+        if english != '""\n'
+    }

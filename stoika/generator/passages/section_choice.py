@@ -5,7 +5,14 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from stoika.generator.document import Paragraph, Table
 from stoika.generator.passages.reduction import phi_table
-from stoika.generator.questions import SECTION_MARGIN, Check, SectionChecks, Slip, is_economical
+from stoika.generator.questions import (
+    SECTION_MARGIN,
+    Check,
+    SectionChecks,
+    Slip,
+    all_hold,
+    is_economical,
+)
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import utilisation
 from stoika.mechanics.catalogues import SERIES, catalogue
@@ -95,7 +102,7 @@ def neighbours_table(sections: Sequence[Section], chosen: Section, checks: Secti
     rows = []
     for section in sections[max(0, index - 3) : index + 1]:
         made = checks(section)
-        verdict = _("passes") if all(c.holds() for c in made) else _("fails")
+        verdict = _("passes") if all_hold(made) else _("fails")
         area = _number(section.area.value / 1e-4)
         rows.append([section.size_name, area, *(_number(c.ratio) for c in made), verdict])
     return Table(

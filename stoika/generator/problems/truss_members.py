@@ -91,7 +91,7 @@ class TrussMembers(Problem[Data]):
     variations = {
         "shape": among(_("Kind of truss"), SHAPES),
         "panels": among(_("Number of panels"), {str(n): verbatim(str(n)) for n in range(3, 9)}),
-        "panel_length": quantity("d", "m", _("Panel length"), drawn=(2, 4.5, 0.25)),
+        "panel_length": quantity("d", "m", _("Panel length"), drawn=(2, 4.4, 0.2)),
         "height": quantity("h", "m", _("Height"), drawn=(1.8, 6, 0.2)),
         "load": quantity("F", "kN", _("Load on a joint"), drawn=(80, 600, 10)),
     }

@@ -1,4 +1,4 @@
-"""Checks on a variant itself: its sheet is complete, and its numbers could be a real structure's."""
+"""Checks on a variant itself: its sheet is complete, and its numbers are a real structure's."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -11,6 +11,7 @@ from stoika.phrases import Text, _, notation
 from stoika.phrases.numbers import GROUP_SEPARATOR
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?(?:·10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
+_DIMENSION = re.compile(r"(?:(\d+)\s×\s)?(\d+(?:\.\d+)?)\sm$")
 
 # Generous limits for anything that is built, in SI: by a symbol's letter, then by dimension.
 _BY_LETTER = {"λ": (1, 260), "φ": (0.02, 1), "μ": (0.2, 8)}
@@ -42,9 +43,12 @@ def _printed_texts(sheet: Sheet) -> Iterator[Text]:
         yield from (cell for row in table.rows for cell in row)
 
 
-def _sums(dimensions: Iterable[str]) -> set[int]:
+def _sums(labels: Iterable[Text]) -> set[int]:
     """Every length, in mm, that adds up from the drawing's dimensions, or is a gap between two."""
-    lengths = [round(1000 * float(number)) for number in dimensions if "·" not in number]
+    lengths: list[int] = []
+    for label in labels:
+        for count, metres in _DIMENSION.findall(label.plain("en")):
+            lengths += [round(1000 * float(metres))] * int(count or 1)
     sums = {0}
     for length in lengths:
         sums |= {total + length for total in sums}
@@ -61,7 +65,7 @@ def missing_from_sheet(solution: Solution) -> Iterator[Text]:
     """Each given, table value or dimension that the working reads and the sheet does not print."""
     labels = [label for scene in solution.sheet.figures for label in scene.label_texts()]
     printed = set(_numbers([*_printed_texts(solution.sheet), *labels]))
-    measurable = _sums(_numbers(label for label in labels if label.plain("en").endswith("\u00a0m")))
+    measurable = _sums(labels)
     for read in _read_by_working(solution):
         if read.origin == "drawing":
             is_there = round(1000 * abs(read.value)) in measurable

@@ -13,15 +13,16 @@ from stoika.generator.questions import (
     SectionQuestion,
     SizeQuestion,
     Slip,
+    all_hold,
     is_economical,
 )
-from stoika.generator.variant import Variant
+from stoika.generator.variant import WIDEST_BAND, Variant
 from stoika.generator.worksheet import Worksheet
 from stoika.grader.bands import band, within
 from stoika.grader.common_slips import common_slip_values
 from stoika.mechanics.catalogues import find_section
 from stoika.mechanics.formula import PI, Expr, Quantity, Real, as_expr
-from stoika.mechanics.rounding import HAND_FIGURES, HAND_PI, cancels
+from stoika.mechanics.rounding import HAND_FIGURES, HAND_PI, RoundingBound, cancels
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, round_half_up
 from stoika.phrases.numbers import FIGURES, bare_number
@@ -55,7 +56,7 @@ class Student(Worksheet):
 
     def pick_size(self, question: SizeQuestion) -> float | None:
         size = question.sized(question.proposal)
-        is_sound = all(check.holds() for check in (*question.checks(size), *question.economy(size)))
+        is_sound = all_hold([*question.checks(size), *question.economy(size)])
         return question.proposal if is_sound else None
 
     def pick_section(self, question: SectionQuestion) -> Section | None:
@@ -121,7 +122,13 @@ class HandWorker(Student):
     figures = HAND_FIGURES
 
     def compute(self, question: NumberQuestion) -> float:
-        return by_hand(self.rng.choice([question.formula, *question.routes]))
+        # No careful student takes a route whose terms nearly cancel when there is a direct one.
+        routes = [
+            route
+            for route in question.routes
+            if RoundingBound().of(route) < 0.8 * WIDEST_BAND * abs(route.value)
+        ]
+        return by_hand(self.rng.choice([question.formula, *routes]))
 
     def let(self, symbol: str, formula: Real, unit: str, title: Text | None = None) -> Quantity:
         line = super().let(symbol, formula, unit, title)
@@ -149,7 +156,7 @@ class OtherDesigner(Student):
         for _attempt in range(40):
             size = question.sized(round_half_up(question.proposal * self.rng.uniform(0.5, 1.6), 2))
             checks = (*question.checks(size), *question.economy(size))
-            if not math.isclose(size.value, question.proposal) and all(c.holds() for c in checks):
+            if not math.isclose(size.value, question.proposal) and all_hold(checks):
                 self.differs = True
                 return size.value
         return super().pick_size(question)
@@ -204,8 +211,9 @@ class MistakeFinder(Student):
 
     def pick_section(self, question: SectionQuestion) -> Section | None:
         lightest = question.lightest
-        for slip, section in question.slip_values():
-            if not (
+        for slip, checks in question.slips.items():
+            section = next((s for s in question.candidates if all_hold(checks(s))), None)
+            if section and not (
                 lightest and question.is_adequate(section) and is_economical(section, lightest)
             ):
                 self._found.append(Mistake(question.name, slip, section))
