@@ -15,6 +15,7 @@ LONGEST_TEMPORARY_PATH = 60
 
 @contextmanager
 def private_folder() -> Iterator[Path]:
+    """A temporary folder with a short path, for the socket."""
     short = len(tempfile.gettempdir().encode()) <= LONGEST_TEMPORARY_PATH
     parent = None if short or not _valkey() else "/tmp"
     with tempfile.TemporaryDirectory(prefix="stoika-", dir=parent) as folder:

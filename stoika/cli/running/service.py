@@ -6,16 +6,13 @@ from contextlib import closing, suppress
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
-from stoika.classroom.database import Database
-from stoika.classroom.schema import migrate, require_current
 from stoika.classroom.settings import MEMORY_BROKER, Settings
 from stoika.cli.language import say
-from stoika.cli.running import greeting
 from stoika.cli.running.claims import claim_folder, free_address
 from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.logs import start_logging
 from stoika.cli.running.supervisor import Child, Supervisor, module_command
-from stoika.phrases import InputError, _
+from stoika.phrases import InputError, Text, _
 from stoika.tasks.lanes import LANES
 
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -35,19 +32,23 @@ def run_server(data: Path | None, host: str, port: int, demo: bool) -> None:
         address = settings.public_url or _url(near_host, port)
         broker_url = settings.broker_url or start_queue(supervisor, folder)
         supervisor.environment["STOIKA_BROKER_URL"] = broker_url
-        with closing(Database(settings.database_url)) as database, database.session() as session:
-            migrate(database)
-            site = supervisor.start("site", module_command("site_process", host, port))
-            ways_in = greeting.demo(session) if demo else greeting.setup(session, address)
+        # The site loads its code while the database is prepared, and opens once this file exists.
+        ready = folder / "ready"
+        site = supervisor.start("site", module_command("site_process", host, port, ready))
+        welcome = _prepare_database(settings, demo, address)
+        ready.touch()
         _await_site(site, near_host, port)
         if broker_url != MEMORY_BROKER:
             _start_workers(supervisor)
-        for line in greeting.lines(address, settings.data, ways_in):
+        for line in welcome:
             say(line)
         supervisor.watch()
 
 
 def run_workers() -> None:
+    from stoika.classroom.database import Database
+    from stoika.classroom.schema import require_current
+
     start_logging()
     if os.environ.get("STOIKA_BROKER_URL", "") in ("", MEMORY_BROKER):
         raise InputError(
@@ -62,6 +63,18 @@ def run_workers() -> None:
         _start_workers(supervisor)
         say(_("The worker is running. Press Ctrl-C to stop."))
         supervisor.watch()
+
+
+def _prepare_database(settings: Settings, demo: bool, address: str) -> list[Text]:
+    """Migrate, make the sign-ins, and return the lines to print."""
+    from stoika.classroom.database import Database
+    from stoika.classroom.schema import migrate
+    from stoika.cli.running import greeting
+
+    with closing(Database(settings.database_url)) as database, database.session() as session:
+        migrate(database)
+        ways_in = greeting.demo(session) if demo else greeting.setup(session, address)
+    return greeting.lines(address, settings.data, ways_in)
 
 
 def _start_workers(supervisor: Supervisor) -> None:

@@ -1,9 +1,11 @@
-"""The process that serves the site. Arguments: address, port."""
+"""The process that serves the site. Arguments: address, port, and a file to wait for."""
 
 import sys
 import threading
+import time
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from granian import Granian
 from granian.constants import Interfaces
@@ -15,9 +17,11 @@ from stoika.cli.running.logs import start_logging
 REQUEST_THREADS = 8
 
 
-def load_site() -> Callable[..., object]:
+def load_site(ready: Path) -> Callable[..., object]:
     from stoika.webapp import create_app
 
+    while not ready.exists():
+        time.sleep(0.01)
     start_logging()
     settings = Settings.from_environment()
     if settings.broker_url == MEMORY_BROKER:
@@ -45,4 +49,4 @@ if __name__ == "__main__":
         websockets=False,
         log_level=LogLevels.error,
         workers_kill_timeout=2,
-    ).serve(target_loader=load_site, wrap_loader=False)
+    ).serve(target_loader=partial(load_site, Path(sys.argv[3])), wrap_loader=False)

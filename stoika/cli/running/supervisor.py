@@ -13,6 +13,7 @@ from typing import NoReturn
 from stoika.cli.running import guard
 
 RESTART_SECONDS = 1
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 log = logging.getLogger(__name__)
 
@@ -59,15 +60,16 @@ class Supervisor:
         self._children: list[Child] = []
 
     def __enter__(self) -> "Supervisor":
-        signal.signal(signal.SIGINT, _interrupt)
-        signal.signal(signal.SIGTERM, _interrupt)
+        self._handlers = {number: signal.signal(number, _interrupt) for number in STOP_SIGNALS}
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_details: object) -> bool:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        for number in STOP_SIGNALS:
+            signal.signal(number, signal.SIG_IGN)
         for child in reversed(self._children):
             child.stop()
+        for number, handler in self._handlers.items():
+            signal.signal(number, handler)
         return kind is KeyboardInterrupt
 
     def start(self, name: str, command: Sequence[str]) -> Child:

@@ -12,7 +12,9 @@ import psutil
 import pytest
 
 from stoika.classroom import instructors, jobs
+from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.logs import DiscreetFormatter
+from stoika.cli.running.supervisor import Supervisor
 from stoika.tasks.queue import Queue
 from tests.support.classes import make_class, submit_key
 from tests.support.server import STOIKA, Command, Server, environment, eventually
@@ -113,15 +115,18 @@ def test_the_memory_queue_marks_and_prints(tmp_path, session):
         assert server.health()[0] == 200
 
 
-def test_a_separate_worker_serves_a_shared_queue(tmp_path, settings, session):
+@pytest.fixture
+def shared_queue():
+    with private_folder() as folder, Supervisor(environment()) as supervisor:
+        yield start_queue(supervisor, folder)
+
+
+def test_a_separate_worker_serves_a_shared_queue(tmp_path, settings, session, shared_queue):
     submission = submit_key(session, make_class(session).variant(session))
-    with Server(tmp_path / "elsewhere") as lender:
-        shared = f"redis+socket://{queue_socket(lender)}?virtual_host=1"
-        with Command(
-            tmp_path, "worker", STOIKA_DATA=str(settings.data), STOIKA_BROKER_URL=shared
-        ) as worker:
-            assert settled(session, submission).mark.score == 1
-            assert worker.stop() == 0
+    variables = {"STOIKA_DATA": str(settings.data), "STOIKA_BROKER_URL": shared_queue}
+    with Command(tmp_path, "worker", **variables) as worker:
+        assert settled(session, submission).mark.score == 1
+        assert worker.stop() == 0
 
 
 def test_a_busy_port_is_refused_even_if_it_could_be_shared(tmp_path):
