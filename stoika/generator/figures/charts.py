@@ -12,7 +12,7 @@ from stoika.generator.figures.scene import SMALL_TEXT, Scene, Spot
 from stoika.phrases import Text, _, verbatim
 
 _WIDTH, _HEIGHT = 240, 130
-_MOST_TICKS = 7
+_MOST_TICKS = 8
 _HEADROOM = 1.08
 
 

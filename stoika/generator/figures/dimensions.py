@@ -31,7 +31,7 @@ def metres(length: float) -> Text:
 
 def room_for(label: Text) -> float:
     """The shortest dimension, in points, that holds this label in every language."""
-    return 3 + max(typeface.width(label.spans(language), SMALL_TEXT) for language in LANGUAGES)
+    return 7 + max(typeface.width(label.spans(language), SMALL_TEXT) for language in LANGUAGES)
 
 
 def _spots(start: Point, end: Point, side: Point, first: bool, last: bool) -> list[Spot]:

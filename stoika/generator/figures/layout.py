@@ -100,12 +100,13 @@ class _Paper:
         box, spot = next(place for place in boxes if self._is_free(*place))
         if spot.leader:
             leader = Shape([_leader(spot)], THIN)
-            self.draw(broken_around(self.boxes, leader))
+            self.underlay(broken_around(self.boxes, leader))
         return box
 
-    def draw(self, shape: Shape) -> None:
+    def underlay(self, shape: Shape) -> None:
+        """Add a line under all the others."""
         if shape.paths:
-            self.shapes.append(shape)
+            self.shapes.insert(0, shape)
             self.obstacles.add(shape)
 
     def _is_free(self, box: Box, spot: Spot) -> bool:
@@ -137,5 +138,5 @@ def lay_out(scene: Scene, language: Language) -> Picture:
     for label in scene.labels:
         paper.write(label, language)
     for shape in paper.yielding:
-        paper.draw(broken_around(paper.boxes, shape))
+        paper.underlay(broken_around(paper.boxes, shape))
     return paper.cropped(scene.description.plain(language))

@@ -29,7 +29,7 @@ DASHED = Pen(0.8, (3.5, 2.5))
 GUIDE = Pen(0.4, (2.5, 2))
 EXTENSION = Pen(0.4, (2.5, 2), gives_way=True)
 AXIS = Pen(0.4, (9, 2, 1, 2))
-FAINT = Pen(0.5, ink=0.35)
+FAINT = Pen(0.5, ink=0.35, gives_way=True)
 
 
 class Shape(NamedTuple):

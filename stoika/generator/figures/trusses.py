@@ -28,11 +28,13 @@ from stoika.phrases import Text, _, round_half_up, verbatim
 Nodes: TypeAlias = Mapping[str, tuple[float, float]]
 Bar: TypeAlias = tuple[str, str]
 
-_NARROWEST, _WIDEST = 250, 375
+_NARROWEST, _WIDEST = 250, 360
 _PANEL = 42
 """The width, in points, that a panel needs for the label of its load."""
 _BAR_PEN = Pen(1.0)
 _PLACES = 4
+_LEAST_STEP = 7
+"""Levels closer than this, in points, are hard to tell apart in a chain."""
 _IN_LINE = 0.97
 """The cosine at which an arrow would be lost in a bar."""
 
@@ -107,15 +109,25 @@ def _spans(truss: _Truss, xs: Sequence[float]) -> None:
         measured_chain(scene, [complex(x, level) for x in xs], DOWN, 10)
 
 
-def _heights(truss: _Truss) -> None:
-    """The vertical chain. Its extension lines are dashed, lest they pass for bars."""
+def _heights(truss: _Truss, bars: Sequence[Bar]) -> None:
+    """A vertical chain or, where that would be crowded, each post's height written along it."""
+    levels = _distinct([at.imag for at in truss.at.values()])
+    ends = (sorted((truss.at[a], truss.at[b]), key=lambda at: at.imag) for a, b in bars)
+    posts = [(a, b) for a, b in ends if a.real == b.real and a.imag == truss.box.bottom < b.imag]
+    crowded = any(b - a < _LEAST_STEP * truss.scene.pt for a, b in pairwise(levels))
+    if crowded and _distinct([top.imag for _foot, top in posts]) == levels[1:]:
+        for foot, top in posts:
+            truss.scene.label_along(metres(abs(top - foot)), foot, top, gap=2.3, size=8)
+    elif len(levels) > 1:
+        _height_chain(truss, levels)
+
+
+def _height_chain(truss: _Truss, levels: Sequence[float]) -> None:
+    """Its extension lines are dashed, lest they pass for bars."""
     scene = truss.scene
     side = LEFT if truss.arrows.count(RIGHT) > truss.arrows.count(LEFT) else RIGHT
     drawn = bounds(point for shape in scene.shapes for point in shape.paths[0])
     edge = drawn.right if side == RIGHT else drawn.left
-    levels = _distinct([at.imag for at in truss.at.values()])
-    if len(levels) < 2:
-        return
     for y in levels:
         level = [name for name, at in truss.at.items() if round(at.imag, _PLACES) == y]
         outermost = max(level, key=lambda name: dot(truss.at[name], side))
@@ -156,7 +168,7 @@ def truss_scheme(
                 size = Quantity("", abs(part.value), part.unit, part.origin)
                 truss.load(joint, axis * part.value, stated(size))
     _spans(truss, xs)
-    _heights(truss)
+    _heights(truss, bars)
     truss.joints(nodes)
     return scene
 
@@ -191,7 +203,7 @@ def truss_cut(
     cut = [(a, b) for a, b in bars if (a in kept) != (b in kept)]
     truss = _Truss(description, nodes, bars, _scale_for_bars(nodes, cut, 56), 100)
     scene = truss.scene
-    for a, b in sorted(bars, key=lambda bar: bar[0] in kept and bar[1] in kept):
+    for a, b in bars:
         truss.bar((a, b), _BAR_PEN if a in kept and b in kept else FAINT)
     for a, b in cut:
         start, end = (truss.at[a], truss.at[b]) if a in kept else (truss.at[b], truss.at[a])

@@ -60,7 +60,7 @@ def test_a_label_with_no_room_gets_a_leader_to_its_point():
     scene.area(SQUARE)
     scene.label(NAME, 50 + 50j)
     picture = lay_out(scene, "en")
-    square, leader = (shape.paths[0] for shape in picture.shapes)
+    leader, square = (shape.paths[0] for shape in picture.shapes)
     assert leader[0] == pytest.approx((square[0] + square[2]) / 2)
     assert faults(picture) == []
 

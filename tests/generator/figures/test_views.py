@@ -75,6 +75,23 @@ def test_truss_is_to_scale_and_every_coordinate_can_be_read():
     assert drawn_with(picture, HEAVY)[0] == pytest.approx(joints[[0, 3]])
 
 
+def test_dimensions_of_a_chain_all_stand_on_one_level():
+    for seed in range(SEEDS):
+        nodes, bars, pin, roller = scenes.truss(random.Random(seed))
+        picture = lay_out(truss_scheme(nodes, bars, pin, roller, {}, []), "ru")
+        ground = min(dot.centre.imag for dot in picture.dots)
+        levels = [label.origin.imag for label in picture.labels if label.origin.imag < ground - 9]
+        assert np.ptp(levels) < 0.01, seed
+
+
+def test_a_gently_curved_chord_has_its_heights_written_on_the_posts():
+    nodes = NODES | {"5": (7, 0), "6": (7, 2.6)}
+    picture = lay_out(truss_scheme(nodes, [*BARS, ("6", "5")], "1", "3", {}, []), "en")
+    xs = {name: dot.centre.real for name, dot in zip(nodes, picture.dots[-6:], strict=True)}
+    for text, top in (("2.5 m", "4"), ("2.6 m", "6")):
+        assert min(xs.values(), key=lambda x: abs(x - labelled(picture, text).real)) == xs[top]
+
+
 def test_joint_names_stand_by_their_own_joints():
     for seed in range(SEEDS):
         nodes, bars, pin, roller = scenes.truss(random.Random(seed))
