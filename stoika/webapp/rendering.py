@@ -83,4 +83,4 @@ def _percent(value: float | None) -> str:
 
 def _local_time(moment: datetime, course: Course) -> str:
     zone = ZoneInfo(course.time_zone)
-    return format_datetime(moment, "d MMM y, HH:mm z", tzinfo=zone, locale=language())
+    return format_datetime(moment, "d MMM y, HH:mm ZZZZ", tzinfo=zone, locale=language())

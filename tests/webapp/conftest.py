@@ -1,0 +1,55 @@
+from dataclasses import replace
+
+import pytest
+from argon2 import PasswordHasher, profiles
+
+from stoika.classroom import instructors
+from stoika.webapp import create_app
+from tests.support.site import Course, Visitor
+
+
+@pytest.fixture(autouse=True)
+def quick_password_hashes(monkeypatch):
+    monkeypatch.setattr(instructors, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
+
+
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    from jinja2 import FileSystemBytecodeCache
+
+    return FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+
+
+@pytest.fixture
+def make_app(settings, compiled_templates):
+    """Apps whose queue only notes the ids, in `app.queued`. tests/browser runs the real one."""
+    made = []
+
+    def make(**changes):
+        app = create_app(replace(settings, **changes))
+        app.testing, app.test_client_class = True, Visitor
+        app.jinja_env.bytecode_cache = compiled_templates
+        app.queued = {"mark": [], "run_job": []}
+        for method, ids in app.queued.items():
+            setattr(app.extensions["stoika"].queue, method, ids.append)
+        made.append(app)
+        return app
+
+    yield make
+    for app in made:
+        app.extensions["stoika"].database.close()
+
+
+@pytest.fixture
+def app(make_app):
+    return make_app()
+
+
+@pytest.fixture
+def stranger(app):
+    return app.test_client()
+
+
+@pytest.fixture
+def course(app, session):
+    return Course(app, session)

@@ -1,0 +1,121 @@
+"""Every route of the URL map, tried by people who have no business there."""
+
+import pytest
+
+from stoika.classroom import assignments, jobs
+from stoika.classroom.models import Base
+from tests.support.site import Course, words
+
+PUBLIC = {
+    "static",
+    "site.health",
+    "site.choose_language",
+    "site.document_stylesheet",
+    "sign_in.with_code",
+    "sign_in.with_password",
+    "sign_in.setup",
+    "sign_in.sign_out",
+}
+OWN_PAGES = {"instructor": {"courses.index", "courses.new"}, "student": {"homework.index"}}
+
+
+@pytest.fixture
+def routes(app, course, session):
+    """Each guarded (endpoint, method, address), for rows that are open to their owners."""
+    course.as_student().send(course.problem_url, course.right_answers())
+    course.mark_queued()
+    assignments.release_solutions(session, course.assignment)
+    job = jobs.request_print(session, course.assignment, "key", "http://localhost")
+    jobs.run_job(session, job.id, "worker")
+    values = {
+        "course_id": course.row.id,
+        "assignment_id": course.assignment.id,
+        "student_id": course.students[0].id,
+        "job_id": job.id,
+        "position": 1,
+        "kind": "solutions",
+        "extension": "csv",
+    }
+    return [
+        (rule.endpoint, method, rule.build({name: values[name] for name in rule.arguments})[1])
+        for rule in app.url_map.iter_rules()
+        if rule.endpoint not in PUBLIC
+        for method in sorted(rule.methods & {"GET", "POST"})
+    ]
+
+
+def contents(session):
+    return [session.execute(table.select()).all() for table in Base.metadata.sorted_tables]
+
+
+def call(visitor, method, address):
+    return visitor.get(address) if method == "GET" else visitor.send(address)
+
+
+def test_the_owners_reach_every_page(course, routes):
+    student, instructor = course.as_student(), course.as_instructor()
+    for language in ("en", "ru"):
+        for endpoint, method, address in routes:
+            owner = student if endpoint.startswith("homework.") else instructor
+            if method == "GET":
+                page = owner.get(
+                    address, headers={"Accept-Language": language}, follow_redirects=True
+                )
+                assert (page.status_code, page.headers["Cache-Control"]) == (200, "no-store"), (
+                    address
+                )
+
+
+def test_a_stranger_is_sent_to_sign_in(session, stranger, routes):
+    before = contents(session)
+    for endpoint, method, address in routes:
+        reply = call(stranger, method, address)
+        sign_in = "/" if endpoint.startswith("homework.") else "/sign-in"
+        assert (reply.status_code, reply.location.partition("?")[0]) == (303, sign_in), address
+    assert contents(session) == before
+
+
+@pytest.mark.parametrize("role", ["student", "instructor"])
+def test_people_of_another_course_find_nothing(app, session, routes, role):
+    other = Course(app, session, "other@example.edu")
+    visitor = other.as_student() if role == "student" else other.as_instructor()
+    before = contents(session)
+    for endpoint, method, address in routes:
+        if endpoint not in OWN_PAGES[role]:
+            assert call(visitor, method, address).status_code == 404, address
+    assert contents(session) == before
+
+
+def test_a_classmate_reaches_only_their_own_work(course, session, routes):
+    classmate, before = course.as_student(1), contents(session)
+    for endpoint, method, address in routes:
+        reply = call(classmate, method, address)
+        assert (reply.status_code == 404) != endpoint.startswith("homework."), address
+        assert b"Abel" not in reply.data
+        assert b"data-verdict" not in reply.data
+    assert classmate.get(f"{course.problem_url}?attempt=1").status_code == 404
+    assert contents(session) == before
+
+
+def test_ones_own_course_is_no_way_to_another_courses_student(app, course, session):
+    other = Course(app, session, "other@example.edu")
+    visitor, student = other.as_instructor(), course.students[0].id
+    assert visitor.send(f"/courses/{other.row.id}/students/{student}/code").status_code == 404
+    assert visitor.get(f"/assignments/{other.assignment.id}/students/{student}").status_code == 404
+
+
+def test_every_post_needs_its_csrf_token(app, course, session, routes):
+    student, instructor, before = course.as_student(), course.as_instructor(), contents(session)
+    public = [("", "POST", address) for address in ("/", "/sign-in", "/sign-out", "/setup/x")]
+    for endpoint, method, address in routes + public:
+        if method == "POST":
+            reply = (student if endpoint.startswith("homework.") else instructor).post(address)
+            assert (reply.status_code, "This form has expired" in words(reply)) == (400, True)
+    assert contents(session) == before
+
+
+def test_a_draft_is_hidden_from_students(course, session):
+    draft = assignments.create_assignment(session, course.row, "Unfinished", [("arch", {})])
+    student = course.as_student()
+    assert "Unfinished" not in student.get("/a/").text
+    assert student.get(f"/a/{draft.id}").status_code == 404
