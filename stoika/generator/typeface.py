@@ -1,11 +1,12 @@
 """The fonts of sheets and figures: which one has a letter, and how wide text is."""
 
+import threading
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -25,6 +26,7 @@ SCRIPT_SCALE = 0.72
 RISE = {"base": 0.0, "sub": -0.18, "super": 0.38}
 """Baseline shifts, as fractions of the font size."""
 _FIXED_SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
+_LOADING = threading.Lock()
 
 
 class Run(NamedTuple):
@@ -40,9 +42,11 @@ class Run(NamedTuple):
 @cache
 def font(name: str) -> TTFont:
     """The font, registered with ReportLab on first use."""
-    loaded = TTFont(name, FONT_FOLDER / f"{name}.ttf")
-    pdfmetrics.registerFont(loaded)
-    return loaded
+    # Two threads may both get here; they must end up with the one font that is registered.
+    with _LOADING:
+        if name not in pdfmetrics.getRegisteredFontNames():
+            pdfmetrics.registerFont(TTFont(name, FONT_FOLDER / f"{name}.ttf"))
+    return cast(TTFont, pdfmetrics.getFont(name))
 
 
 @lru_cache(maxsize=4096)

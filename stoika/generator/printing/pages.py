@@ -16,7 +16,7 @@ LEFT, RIGHT, TOP, BOTTOM = 16 * mm, 12 * mm, 11 * mm, 10 * mm
 FOOTER = 14.0
 WIDTH = PAGE_WIDTH - LEFT - RIGHT
 HEIGHT = PAGE_HEIGHT - TOP - BOTTOM - FOOTER
-SMALLEST_SCALE = 0.88
+SMALLEST_SCALE = 0.86
 """How far a page may be reduced to keep its last lines from running on to another."""
 
 

@@ -24,7 +24,10 @@ from stoika.phrases.numbers import superscript
 
 def _whole(node: Node) -> str:
     """Bracketed, unless it is a single thing."""
-    single = items(node)[1:] == (DEGREE,) or not isinstance(node, Row | Fraction)
+    first, *rest = items(node)
+    bracketed = first == Token("sign", "[") and Token("sign", "]") not in rest[:-1]
+    single = rest == [DEGREE] or not isinstance(node, Row | Fraction)
+    single = single or (bracketed and rest[-1] == Token("sign", "]"))
     return linear(node) if single else f"({linear(node)})"
 
 

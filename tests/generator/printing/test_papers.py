@@ -53,6 +53,16 @@ def test_each_problem_has_a_page_and_each_student_their_own_page_numbers():
     )
 
 
+def test_a_sheet_too_long_for_one_page_runs_on_with_its_answer_boxes_together(monkeypatch):
+    long = replace(SOLUTION.sheet, statement=list(SOLUTION.sheet.statement) * 16)
+    monkeypatch.setattr(explaining, "sheet_of", lambda _variant: long)
+    pdf = sheets_pdf("", [paper()], "en")
+    first, second = page_texts(pdf)
+    assert "Answers" not in first
+    assert "Answers Critical load" in second
+    assert faults(pdf) == []
+
+
 def test_the_file_has_a_title_and_a_bookmark_for_each_student():
     pdf = pdfium.PdfDocument(sheets_pdf("Устойчивость", [paper(problems=2), paper("Ли")], "ru"))
     students = [mark for mark in pdf.get_toc() if mark.level == 0]

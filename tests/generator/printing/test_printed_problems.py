@@ -30,6 +30,13 @@ def test_pages_have_no_fault(make, problem, language):
     assert faults(make("Stability", [paper(*variants_of(problem))], language)) == []
 
 
+@every_problem
+@both_languages
+def test_a_sheet_takes_one_page(problem, language):
+    variants = variants_of(problem)
+    assert len(page_texts(sheets_pdf("Stability", [paper(*variants)], language))) == len(variants)
+
+
 def _drawn(*strings):
     file = BytesIO()
     canvas = Canvas(file)

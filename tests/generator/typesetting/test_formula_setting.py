@@ -29,6 +29,7 @@ a, b, c, alpha, stiffness, span = symbols("a b c α EI l_0")
         ((a / b) ** 2, "(a/b)²"),
         (1 / (1 - a / b), "1/(1 − a/b)"),
         (stiffness**2, "(EI)²"),
+        (a / symbols("[k]")[0], "a/[k]"),
         (span**2, "l0²"),
         (sin(alpha) ** 2, "sin² α"),
         (sin(2 * alpha), "sin(2·α)"),
