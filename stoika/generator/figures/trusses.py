@@ -28,7 +28,7 @@ from stoika.phrases import Text, _, round_half_up, verbatim
 Nodes: TypeAlias = Mapping[str, tuple[float, float]]
 Bar: TypeAlias = tuple[str, str]
 
-_NARROWEST, _WIDEST = 250, 360
+_NARROWEST, _WIDEST = 250, 345
 _PANEL = 42
 """The width, in points, that a panel needs for the label of its load."""
 _BAR_PEN = Pen(1.0)
