@@ -111,6 +111,8 @@ def _is_same(block: Reference, other: Reference) -> bool:
     # Formula trees have no equality; the words that lead them in tell repeats apart.
     if isinstance(block, Rules) and isinstance(other, Rules):
         return block.lead is not None and block.lead == other.lead
+    if isinstance(block, Table) and isinstance(other, Table):
+        return block is other or (block.title == other.title and block == other)
     return block == other
 
 

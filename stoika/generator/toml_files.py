@@ -5,13 +5,13 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-from stoika.phrases import InputError, _
+from stoika.phrases import InputError, Text, _
 from stoika.phrases.decoding import decode
 
 Value = TypeVar("Value")
 
 MAX_BYTES = 2**20
-_KINDS = {
+_KINDS: dict[type, Text] = {
     str: _("text in quotation marks"),
     dict: _("a table, under a heading in [brackets]"),
     list: _("tables, each under a heading in [[double brackets]]"),

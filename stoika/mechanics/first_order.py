@@ -11,8 +11,8 @@ def uniform_deflection(ends: str, q: Expr, length: Expr, modulus: Expr, inertia:
         return q * length**4 / (8 * modulus * inertia)
     if ends == "pinned-pinned":
         return 5 * q * length**4 / (384 * modulus * inertia)
-    # Propped, at 5l/8 from the clamp.
-    return 175 * q * length**4 / (32768 * modulus * inertia)
+    # Propped, at 5l/8 from the fixed end: 175/32768, to the figures that a sheet can print.
+    return 0.0053406 * q * length**4 / (modulus * inertia)
 
 
 def point_deflection(
@@ -22,7 +22,7 @@ def point_deflection(
         return force * a**2 * (3 * length - a) / (6 * modulus * inertia)
     if ends == "pinned-pinned":
         return force * a**2 * b**2 / (3 * modulus * inertia * length)
-    return force * a**3 * b**2 * (3 * length + b) / (12 * modulus * inertia * length**3)
+    return force * a**3 * b**2 * (4 * length - a) / (12 * modulus * inertia * length**3)
 
 
 def amplified_stress(

@@ -1,7 +1,6 @@
 """A phrase that is put into a language only when someone reads it."""
 
 from collections.abc import Iterable, Mapping
-from typing import Protocol, runtime_checkable
 
 from stoika.phrases.catalogue import russian
 from stoika.phrases.markup import Span, escape, parse
@@ -10,25 +9,19 @@ from stoika.phrases.numbers import Language, format_number
 LANGUAGES: tuple[Language, ...] = ("en", "ru")
 
 
-@runtime_checkable
-class Wordable(Protocol):
-    """What can fill a placeholder in the reader's language: a phrase, a quantity, a unit."""
-
-    def markup(self, language: Language) -> str: ...
-
-
 def _fill(value: object, language: Language) -> str:
+    """Whatever has a `markup` method words itself: a phrase, a quantity, a unit, a section."""
     if isinstance(value, float):
         return format_number(value, language)
-    if isinstance(value, str | int) or not isinstance(value, Wordable):
-        return escape(str(value))
-    return value.markup(language)
+    if hasattr(value, "markup"):
+        return str(value.markup(language))
+    return escape(str(value))
 
 
 class Text:
     """A template with `{placeholders}` and `$notation$`. Values that fill it stay plain text."""
 
-    __slots__ = ("_context", "_english", "_russian", "_values")
+    __slots__ = ("_context", "_english", "_rendered", "_russian", "_values")
 
     def __init__(
         self,
@@ -41,8 +34,14 @@ class Text:
         self._russian = russian
         self._values = values
         self._context = context
+        self._rendered: dict[Language, str] = {}
 
     def markup(self, language: Language) -> str:
+        if language not in self._rendered:
+            self._rendered[language] = self._render(language)
+        return self._rendered[language]
+
+    def _render(self, language: Language) -> str:
         template = self._english
         if language == "ru":
             template = self._russian or russian().get((self._context, template), template)

@@ -207,7 +207,7 @@ def truss_cut(
         truss.bar((a, b), _BAR_PEN if a in kept and b in kept else FAINT)
     for a, b in cut:
         start, end = (truss.at[a], truss.at[b]) if a in kept else (truss.at[b], truss.at[a])
-        label = verbatim("$N_{{a}-{b}}$", a=a, b=b)
+        label = verbatim("$N_{{a}–{b}}$", a=a, b=b)
         reach = max(14, min(40, 0.62 * abs(end - start) / scene.pt))
         force(scene, start, end - start, label, pulling=True, gap=0, length=reach)
     for joint, direction, label in arrows:

@@ -57,6 +57,13 @@ BRANCH_STRONG_AXIS = Slip(
         "it buckles about its weakest."
     ),
 )
+CLEAR_LENGTH = Slip(
+    "clear-length",
+    _(
+        "This takes the clear length between the battens. The sheet asks for the "
+        "pitch between their axes."
+    ),
+)
 BATTEN_THICKNESS = _("Batten thickness")
 BATTEN_HEIGHT = _("Batten height")
 
@@ -98,7 +105,8 @@ def _method(layout: Arrangement, designs_battens: bool) -> Iterator[Paragraph | 
     yield Paragraph(
         _(
             "Any pitch with $20 ≤ λ_b ≤ 40$ will do. The width must leave a clear gap of "
-            "10 cm between the branches, and be at most 20% above the least that serves."
+            "at least 10 cm between the branches, and be at most 20% above the least "
+            "that meets both conditions with your pitch."
         )
     )
     if designs_battens:
@@ -178,7 +186,7 @@ class BattenedColumn:
         self.pitch = ws.size(
             "pitch",
             "l_b",
-            _round_down(ws.let("l_b", usual * radius, "cm").value, 0.05),
+            _round_down(ws.let("l_{b0}", usual * radius, "cm").value, 0.05),
             "cm",
             _("Pitch of the battens"),
             lambda pitch: [Check(title, pitch / radius, "≤", min(BRANCH_SLENDERNESS_LIMIT, room))],
@@ -192,7 +200,10 @@ class BattenedColumn:
             self.pitch / radius,
             "",
             _("Slenderness of a branch"),
-            slips={BRANCH_STRONG_AXIS: self.pitch / self.branch.radius_x},
+            slips={
+                BRANCH_STRONG_AXIS: self.pitch / self.branch.radius_x,
+                CLEAR_LENGTH: [(self.pitch - self.plate[1]) / radius] if self.plate else [],
+            },
         )
 
     def _ratio(self, batten: Expr, spacing: Expr) -> Expr:
@@ -210,7 +221,7 @@ class BattenedColumn:
     def _spacing_for(self, shear_term: Expr) -> Quantity:
         ws = self.ws
         title = _("Slenderness left for the column as a solid bar")
-        left = ws.let("λ_y", sqrt(self.target**2 - shear_term), "", title)
+        left = ws.let("λ_adm", sqrt(self.target**2 - shear_term), "", title)
         radius = ws.let("i_req", self.mu * self.length / left, "cm", _("Radius of gyration needed"))
         own = self.own_inertia / self.branch.area
         title = _("Distance needed between the branch axes")
@@ -259,7 +270,7 @@ class BattenedColumn:
             solid = slenderness(self.mu, self.length, radius)
             reduced = reduced_slenderness(solid, self._shear_term(spacing))
             return [
-                Check(_("stability about the free axis"), reduced, "≤", self.target),
+                Check(_("the limit on the reduced slenderness"), reduced, "≤", self.target),
                 Check(_("the gap between the branches"), layout.gap(width, branch), "≥", LEAST_GAP),
             ]
 
@@ -341,7 +352,10 @@ class BattenedColumn:
             },
         )
         title = _("Stiffness of a batten over that of a branch")
-        ratio = ws.step("stiffness_ratio", "1/n", self._ratio(batten, spacing), "", title)
+        slips = {CENTROID_SIDE: self._ratio(batten, layout.width(width, branch))}
+        ratio = ws.step(
+            "stiffness_ratio", "1/n", self._ratio(batten, spacing), "", title, slips=slips
+        )
         stiff = reduced_slenderness(solid, layout.stiff_term(self.branch_slenderness))
         is_flexible = ws.below(ratio, STIFF_BATTENS, title)
         n = ws.let("n", 1 / ratio.named(""), "") if is_flexible else 1 / ratio
@@ -354,5 +368,5 @@ class BattenedColumn:
             _("Reduced slenderness"),
             slips={NOT_REDUCED: solid, OTHER_BATTEN_FORMULA: stiff if is_flexible else flexible},
         )
-        ws.verify(Check(_("stability about the free axis"), reduced, "≤", self.target))
+        ws.verify(Check(_("the limit on the reduced slenderness"), reduced, "≤", self.target))
         return reduced

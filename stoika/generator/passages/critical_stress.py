@@ -30,6 +30,7 @@ INVERTED_SAFETY = Slip(
     "inverted-safety",
     _("The ratio is upside down: the safety factor is the critical load over the working load."),
 )
+YES_NO = {"yes": _("yes"), "no": _("no")}
 CRITICAL_STRESS = _("Critical stress")
 CRITICAL_LOAD = _("Critical load")
 SAFETY_FACTOR = _("Safety factor against buckling")
@@ -112,3 +113,9 @@ def steel_critical_stress(ws: Worksheet, steel: Steel, slenderness: Expr) -> Qua
 def safety_step(ws: Worksheet, critical: Expr, working: Expr) -> Quantity:
     slips = {INVERTED_SAFETY: working / critical}
     return ws.step("safety", "k", critical / working, "", SAFETY_FACTOR, slips=slips)
+
+
+def verdict_step(ws: Worksheet, safety: Expr, required: Expr) -> str:
+    falls_short = ws.below(safety, required, SAFETY_FACTOR)
+    title = _("Is the safety factor enough?")
+    return ws.decide("stable", title, YES_NO, "no" if falls_short else "yes", points=0.5)

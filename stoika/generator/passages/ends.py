@@ -29,8 +29,8 @@ WRONG_MU = Slip(
 def _mu_values() -> Iterator[Paragraph]:
     yield Paragraph(
         _(
-            "Effective length factor $μ$: 1 for two pins, 2 for a cantilever, 0.7 for a "
-            "clamp and a pin, 0.5 for two clamps."
+            "Effective length factor $μ$: pinned–pinned 1, fixed–free 2, fixed–pinned "
+            "0.7, fixed–fixed 0.5."
         )
     )
 

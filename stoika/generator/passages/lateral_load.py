@@ -14,7 +14,7 @@ from stoika.phrases import _, verbatim
 AS_SIMPLE_BEAM = Slip(
     "as-simple-beam",
     _(
-        "This holds for a bar on two pins. The clamp takes a moment, and that "
+        "This holds for a bar on two pins. The fixed end takes a moment, and that "
         "changes the reactions."
     ),
 )
@@ -26,7 +26,7 @@ LOAD_AT_END = Slip(
     "resultant-arm",
     _("The resultant of a uniform load acts at the middle of the loaded length."),
 )
-_CLAMP_MOMENT = _("Moment at the clamp")
+_CLAMP_MOMENT = _("Moment at the fixed end")
 _SPAN_MOMENT = _("Greatest moment in the span")
 
 

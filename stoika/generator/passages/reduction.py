@@ -1,6 +1,7 @@
 """The buckling coefficient φ, read from a table."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from stoika.generator.document import Rule, Rules, Table
 from stoika.generator.questions import Slip, Slips
@@ -25,6 +26,7 @@ NO_PHI = Slip(
 PHI_TITLE = _("Buckling coefficient")
 
 
+@lru_cache(maxsize=256)
 def lookup_table(title: Text, lookup: Lookup, first_row: int = 0) -> Table:
     rows = lookup.rows[first_row:]
     return Table(

@@ -28,7 +28,7 @@ _EXTRACT_ROWS = 8
 _FIRST_PHI = 0.5
 _MOST_TRIALS = 4
 STABILITY = _("stability")
-_NAME = _("No.")
+_NAME = _("Size")
 
 
 def extract(
@@ -114,34 +114,28 @@ def neighbours_table(sections: Sequence[Section], chosen: Section, checks: Secti
 
 def _trials_table(
     sections: Sequence[Section],
+    chosen: Section,
     required_area: Callable[[float], Expr],
     slenderness: Callable[[Section], Expr],
     phi: Callable[[Expr], Expr],
 ) -> Table:
     """Successive approximations: assume φ, take a section, find its φ, and go on with the mean."""
-    rows: list[list[Text]] = []
-    tried: list[Section] = []
+    tried: dict[Section, list[Text]] = {}
     assumed = _FIRST_PHI
-    while len(rows) < _MOST_TRIALS:
+    while len(tried) < _MOST_TRIALS and chosen not in tried and assumed > 0:
         area = required_area(assumed).value
         section = min(sections, key=lambda section: abs(section.area.value - area))
+        if section in tried:
+            break
+        tried[section] = [_number(assumed), _number(area / 1e-4)]
+        assumed = round((assumed + phi(slenderness(section)).value) / 2, 3)
+    # Once the approximations stall, the last trial is simply the neighbouring section.
+    tried.setdefault(chosen, [verbatim("—")] * 2)
+    rows = []
+    for number, (section, start) in enumerate(tried.items(), start=1):
         found = phi(slenderness(section)).value
-        if tried[-1:] == [section] and abs(found - assumed) < 0.05 * found:
-            break
-        tried.append(section)
-        numbers = (slenderness(section).value, found, (required_area(found) / section.area).value)
-        rows.append(
-            [
-                _number(len(rows) + 1.0),
-                _number(assumed),
-                _number(area / 1e-4),
-                section.size_name,
-                *map(_number, numbers),
-            ]
-        )
-        if not found > 0:
-            break
-        assumed = round((assumed + found) / 2, 3)
+        results = (slenderness(section).value, found, (required_area(found) / section.area).value)
+        rows.append([_number(float(number)), *start, section.size_name, *map(_number, results)])
     return Table(
         _(
             "Successive approximations: each trial takes the nearest section, and the "
@@ -161,11 +155,11 @@ def _trials_table(
 
 
 def stability_checks(
-    force: Expr, steel: Steel, slenderness: Callable[[Section], Expr]
+    force: Expr, steel: Steel, slenderness: Callable[[Section], Expr], title: Text = STABILITY
 ) -> SectionChecks:
     def checks(section: Section) -> list[Check]:
         used = utilisation(force, steel.phi.at(slenderness(section)), steel.strength, section.area)
-        return [Check(STABILITY, used, "≤", 1)]
+        return [Check(title, used, "≤", 1)]
 
     return checks
 
@@ -180,9 +174,10 @@ def choose_strut(
     slenderness: Callable[[Section], Expr],
     columns: Columns,
     slips: Mapping[Slip, SectionChecks],
+    check_title: Text = STABILITY,
 ) -> Section:
     """The lightest section with N ≤ φRA. For a built-up column, `force` is one branch's share."""
-    checks = stability_checks(force, steel, slenderness)
+    checks = stability_checks(force, steel, slenderness, check_title)
 
     def explain(chosen: Section) -> None:
         rows = offer_catalogue(ws, candidates, chosen, columns, force)
@@ -190,6 +185,7 @@ def choose_strut(
         ws.show(
             _trials_table,
             rows,
+            chosen,
             lambda phi: force / (phi * steel.strength),
             slenderness,
             steel.phi.at,

@@ -1,12 +1,39 @@
 """The problems, one file each. A file is named after its id and exposes `PROBLEM`."""
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from stoika.generator.problem import Problem
 from stoika.phrases import InputError, _
 
-_IDS = ("truss-members", "battened-column", "beam-column", "arch")
+_COURSE = [
+    "critical-load",
+    "column-check",
+    "column-sizing",
+    "heated-bar",
+    "stepped-column",
+    "midspan-force",
+    "rigid-link",
+    "initial-bow",
+    "eccentric-load",
+    "bracket",
+    "truss-members",
+    "space-bars",
+    "indeterminate-bars",
+    "solid-column",
+    "equal-stability",
+    "battened-column",
+    "laced-column",
+    "beam-column",
+    "beam-column-exact",
+    "plastic-column",
+    "ritz",
+    "ring",
+    "arch",
+    "concepts",
+]
+_IDS = [name for name in _COURSE if find_spec(f"{__name__}.{name.replace('-', '_')}")]
 
 
 def problem_ids() -> list[str]:

@@ -11,7 +11,7 @@ from stoika.generator.figures.arches import arch_mode, arch_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
-from stoika.generator.passages.critical_stress import safety_step
+from stoika.generator.passages.critical_stress import safety_step, verdict_step
 from stoika.generator.passages.reduction import lookup_table
 from stoika.generator.passages.section_choice import offer_properties
 from stoika.generator.problem import Problem
@@ -42,7 +42,7 @@ DIAMETER = Slip(
 )
 WEAK_AXIS = Slip(
     "weak-axis",
-    _("The arch is held out of its plane, and bends about the section's strong axis."),
+    _("The arch is braced out of plane, and bends about the section's strong axis."),
 )
 SUPPORTS = {
     "two-hinged": _("two-hinged"),
@@ -141,16 +141,21 @@ class Arch(Problem[Data]):
 
     def statement(self, g: Data) -> Sequence[Text]:
         task = _(
-            "A thin circular arch carries a uniform pressure that stays normal to its "
-            "axis. It is held out of its plane, and bends about the section's strong "
-            "axis. Find the critical pressure, the hoop force and stress at buckling, "
-            "and the allowable pressure."
+            "A thin circular arch carries a uniform pressure (a load per metre of arc) "
+            "that stays normal to its axis. It is braced out of plane, and bends about "
+            "the section's strong axis. Find the critical pressure, the hoop force and "
+            "stress at buckling, and the allowable pressure."
         )
-        safety = _("Find the safety factor at the working pressure too.")
+        safety = _("Find the safety factor at the working pressure, and say whether it is enough.")
         signs = _(
             "The material stays elastic. Give the compressive force and stress as positive numbers."
         )
-        return [joined([task, safety] if g.q else [task], " "), signs]
+        shape = (
+            _("First find the radius $R$ and the half angle $α$.")
+            if g.span
+            else _("First find the half angle $α$, the span $l$ and the rise $f$.")
+        )
+        return [joined([task, safety] if g.q else [task], " "), joined([shape, signs], " ")]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
         scheme = arch_scheme(g.axis_radius.value, g.half_angle.value, g.supports, g.dimensions)
@@ -179,6 +184,7 @@ class Arch(Problem[Data]):
         ws.heading(_("Safety"))
         if g.q:
             safety = safety_step(ws, pressure, g.q)
+            verdict_step(ws, safety, g.required_safety)
             ws.prefer(safety > 1, _("The working pressure is past the critical one."))
         ws.step("q_allowed", "[q]", pressure / g.required_safety, "kN/m", _("Allowable pressure"))
 
@@ -235,7 +241,7 @@ def _root_table(supports: str) -> Lookup:
         (a, round(arches.characteristic_root(supports, math.radians(a)), 4))
         for a in range(0, 91, 5)
     ]
-    return Lookup("α", "x", rows, "deg")
+    return Lookup("α", "ξ", rows, "deg")
 
 
 def _root(supports: str, alpha: Expr) -> Expr:
@@ -243,7 +249,7 @@ def _root(supports: str, alpha: Expr) -> Expr:
 
 
 def _method(g: Data) -> Iterator[Rules | Table]:
-    alpha, waves, factor, inertia, radius, root = symbols("α n K I R x")
+    alpha, waves, factor, inertia, radius, root = symbols("α n K I R ξ")
     rules = [
         Rule("n", (PI if g.supports == "two-hinged" else root) / alpha),
         Rule("K", arches.pressure_factor(waves)),
@@ -251,14 +257,16 @@ def _method(g: Data) -> Iterator[Rules | Table]:
     ]
     if g.span and g.rise:
         rules.insert(0, Rule("α", arches.half_angle_of(g.span, g.rise)))
-    yield Rules(_("With $α$, half the opening angle, in radians:"), rules)
+    yield Rules(
+        _("$α$ is half the opening angle; in the formula for $n$, take it in radians."), rules
+    )
     if g.supports != "two-hinged":
         equation = notation(
-            "α tan x = x tan α" if g.supports == "fixed" else "(tan w − w)/w^3 = 4(tan α − α)/α^3"
+            "α tan ξ = ξ tan α" if g.supports == "fixed" else "(tan w − w)/w^3 = 4(tan α − α)/α^3"
         )
         title = _(
-            "The least root $x$ of {equation} (interpolate linearly)",
-            equation=equation if g.supports == "fixed" else joined([equation, notation("w = x/2")]),
+            "The least root $ξ$ of {equation} (interpolate linearly)",
+            equation=equation if g.supports == "fixed" else joined([equation, notation("w = ξ/2")]),
         )
         yield lookup_table(
             title, _root_table(g.supports), first_row=5 if g.half_angle >= SHALLOWEST else 0
@@ -271,7 +279,7 @@ def _work_factor(ws: Worksheet, g: Data, alpha: Expr) -> Quantity:
     ws.show(lambda: Figure(arch_mode(alpha.value, g.supports, shape), _("Buckled shape")))
     root = _root(g.supports, alpha)
     if root is not PI:
-        root = ws.let("x", root, "", _("Root of the stability equation, from the table"))
+        root = ws.let("ξ", root, "", _("Root of the stability equation, from the table"))
     waves = ws.step(
         "n",
         "n",

@@ -1,11 +1,11 @@
 """A column of channels or angles joined by battens: Solovyov and Ulpi, example 3 and table 2."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from stoika.generator.dice import Dice
-from stoika.generator.document import Figure
+from stoika.generator.document import Figure, Rule, Rules
 from stoika.generator.figures.built_up import battened_panel, built_up_section
 from stoika.generator.figures.columns import buckled_shape, column_scheme
 from stoika.generator.figures.scene import Scene
@@ -29,14 +29,14 @@ from stoika.generator.passages.ends import (
     other_factors,
 )
 from stoika.generator.passages.reduction import phi_formula, phi_step, utilisation_step
-from stoika.generator.passages.section_choice import choose_strut, stability_checks
+from stoika.generator.passages.section_choice import STABILITY, choose_strut, stability_checks
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import EFFECTIVE_LENGTH, slenderness, utilisation
 from stoika.mechanics.built_up import ARRANGEMENTS
 from stoika.mechanics.catalogues import catalogue
-from stoika.mechanics.formula import Expr, Quantity, greatest
+from stoika.mechanics.formula import Expr, Quantity, greatest, symbols
 from stoika.mechanics.materials import Steel, steels
 from stoika.mechanics.sections import Section
 from stoika.phrases import InputError, Text, _, notation
@@ -45,6 +45,11 @@ ARRANGEMENT_NAMES = {
     "flanges-in": _("two channels, flanges in"),
     "flanges-out": _("two channels, flanges out"),
     "four-angles": _("four equal angles"),
+}
+WIDTH_MEANINGS = {
+    "flanges-in": _("The width is measured over the outer faces of the webs."),
+    "flanges-out": _("The width is the clear distance between the webs."),
+    "four-angles": _("The width is measured over the heels of the angles."),
 }
 BATTEN_KINDS = {
     "stiff": _("stiff, sized by the student"),
@@ -133,9 +138,10 @@ class Battened(Problem[Data]):
         if g.slenderness:
             task = _(
                 "A centrally loaded column is made of four equal angles, battened on all "
-                "four faces of a square. Choose the angle for the slenderness $λ_giv$, then "
-                "the pitch of the battens and the width $b$, so that the reduced slenderness "
-                "$λ_ef ≤ λ_giv$."
+                "four faces of a square. Choose the angle by $φ$ at the slenderness $λ_giv$, "
+                "then the pitch of the battens and the width $b$, so that the reduced "
+                "slenderness $λ_ef ≤ λ_giv$. Find $φ$, the utilisation and the critical load "
+                "at $λ_ef$."
             )
         else:
             task = _(
@@ -150,9 +156,10 @@ class Battened(Problem[Data]):
             else _("Size the battens to be stiff: $1/n ≥ 5$.")
         )
         rest = _(
-            "{battens} Check one branch between the battens, and find the column's "
-            "critical load, at its greater slenderness, and its safety factor. The ends "
-            "are held alike in both planes. Later steps follow your own sizes.",
+            "{width} {battens} Check one branch between the battens, and find the "
+            "column's critical load and safety factor. The ends are held alike in both "
+            "planes. Work the later steps from your own sizes.",
+            width=WIDTH_MEANINGS[g.arrangement],
             battens=battens,
         )
         return [task, rest]
@@ -171,7 +178,6 @@ class Battened(Problem[Data]):
 
     def work(self, ws: Worksheet, g: Data) -> None:
         mu = effective_length_factor(ws, g.ends)
-        ws.show(lambda: Figure(buckled_shape(g.length.value, g.ends), _("Buckled shape")))
         ws.heading(_("The branches"))
         branch = _choose_branch(ws, g, mu)
         one = ws.let("A_b", branch.area, "cm^2")
@@ -200,6 +206,7 @@ class Battened(Problem[Data]):
             _check_stability(ws, g, reduced, area, one)
         _check_branch(ws, g, column.branch_slenderness, one)
         ws.heading(_("Critical load and safety"))
+        ws.show(lambda: Figure(buckled_shape(g.length.value, g.ends), _("Buckled shape")))
         governing = (
             reduced
             if g.slenderness
@@ -221,7 +228,7 @@ def _columns(branch: Section) -> list[Expr]:
 
 
 def _choose_branch(ws: Worksheet, g: Data, mu: Quantity) -> Section:
-    def slenderness_with(factor: Expr | float) -> Any:
+    def slenderness_with(factor: Expr | float) -> Callable[[Section], Expr]:
         return lambda branch: g.slenderness or slenderness(factor, g.length, branch.radius_x)
 
     share = ws.let("N_b", g.N / g.branches, "kN", _("Load on one branch"))
@@ -235,6 +242,7 @@ def _choose_branch(ws: Worksheet, g: Data, mu: Quantity) -> Section:
         slenderness_with(mu),
         _columns,
         slips={ONE_BRANCH: stability_checks(g.N, g.steel, slenderness_with(mu))},
+        check_title=_("stability at the slenderness $λ_giv$") if g.slenderness else STABILITY,
     )
 
 
@@ -256,7 +264,21 @@ def _check_stability(ws: Worksheet, g: Data, governing: Expr, area: Expr, one: E
     ws.prefer(used > 0.7, _("Even the lightest adequate section is poorly used."))
 
 
+def _last_rules(g: Data) -> Iterator[Rules]:
+    phi, area, critical = symbols("φ_b A_b F_cr")
+    yield Rules(
+        _("With $φ_b$ taken at $λ_b$:")
+        if g.slenderness
+        else _("With $φ_b$ taken at $λ_b$, and $F_cr$ at the greater of $λ_x$ and $λ_ef$:"),
+        [
+            Rule("u_b", utilisation(g.N / g.branches, phi, g.steel.strength, area)),
+            Rule("k", critical / g.N),
+        ],
+    )
+
+
 def _check_branch(ws: Worksheet, g: Data, branch_slenderness: Expr, one: Expr) -> None:
+    ws.provide(_last_rules, g)
     ws.heading(_("One branch between the battens"))
     title = _("Buckling coefficient of the branch")
     phi = ws.let("φ_b", phi_formula(ws, g.steel, branch_slenderness), "", title)

@@ -57,6 +57,13 @@ ONE_CHANNEL = Slip(
     "one-channel",
     _("The table lists one channel, and the section has two."),
 )
+OWN_AXIS = Slip(
+    "no-parallel-axis",
+    _(
+        "This uses one channel's own axis. The pair buckles about their common axis, "
+        "$z_0$ away from each centroid."
+    ),
+)
 UNBRACED = Slip(
     "unbraced",
     _("Out of the plane the braces hold the bar, so it buckles between two of them."),
@@ -77,9 +84,9 @@ class Data(Givens):
     N: Quantity = quantity("N", "kN", _("Axial load"), drawn=(120, 700, 5))
     permanent_share: Expr = share("ψ", _("Its permanent share"))
     gamma_permanent: Quantity = quantity(
-        "γ_1", "", _("Factor on permanent load"), drawn=(1.05, 1.15, 0.05)
+        "γ_1", "", _("Load factor, permanent"), drawn=(1.05, 1.15, 0.05)
     )
-    gamma_live: Quantity = quantity("γ_2", "", _("Factor on live load"), drawn=(1.2, 1.4, 0.1))
+    gamma_live: Quantity = quantity("γ_2", "", _("Load factor, live"), drawn=(1.2, 1.4, 0.1))
     q: Quantity | None = quantity("q", "kN/m", _("Lateral load"), drawn=(2, 12, 0.1), default=None)
     F: Quantity | None = quantity("F", "kN", _("Lateral force"), drawn=(6, 40, 0.5), default=None)
     height: Quantity | None = quantity("a", "m", _("Its height above the base"), default=None)
@@ -121,7 +128,10 @@ class BeamColumnDesign(Problem[Data]):
         is_point = dice.scheme("load", {"uniform": ["q"], "point": ["F", "height"]}) == "point"
         length = dice.number("length", (2.4, 4.6, 0.1) if ends == "fixed-free" else None)
         place = 1 if ends == "fixed-free" else dice.rng.uniform(0.35, 0.65)
-        bays = [n for n in (2, 3, 4) if round(100 * length.value) % (5 * n) == 0] or [2]
+        centimetres = round(100 * length.value)
+        bays = [n for n in (2, 3, 4) if centimetres % (5 * n) == 0 and centimetres >= 120 * n] or [
+            1
+        ]
         return {
             "material": material,
             "R": measured("", STRENGTHS_MPA[material], "MPa", "given"),
@@ -145,9 +155,9 @@ class BeamColumnDesign(Problem[Data]):
         return [
             _(
                 "A column carries an axial load and a lateral load that bends it about axis "
-                "$x$. Out of that plane it is braced at a spacing $l_1$, with $μ = 1$ "
-                "between the braces. Find the design loads and the bending moments, choose "
-                "the section, and check its strength and its stability in both planes."
+                "$x$. Out of that plane (second view) it is braced at a spacing $l_1$; take "
+                "$μ = 1$ for every bay. Find the design loads and the bending moments, "
+                "choose the section, and check its strength and its stability in both planes."
             ),
             _(
                 "The loads given are characteristic. The share $ψ$ of the axial load is "
@@ -223,7 +233,7 @@ def _method(g: Data) -> Iterator[Paragraph | Rules]:
     ]
     if is_cantilever:
         lead = _(
-            "The moment $M_A$ at the clamp and the tip deflection $f$ are from the "
+            "The moment $M_A$ at the fixed end and the tip deflection $f$ are from the "
             "design lateral load alone. Use $N_e$ at any slenderness."
         )
     else:
@@ -232,6 +242,8 @@ def _method(g: Data) -> Iterator[Paragraph | Rules]:
             "from the design lateral load alone. Use $N_e$ at any slenderness."
         )
     yield Rules(lead, rules)
+    if g.shape == "channels":
+        yield Paragraph(_("The table lists one channel; the formulas take the whole section."))
 
 
 @dataclass(frozen=True)
@@ -309,7 +321,7 @@ class Column:
         ws, g, axial = self.ws, self.g, self.axial
         inertia = ws.let("I_x", section.inertia_x, "cm^4", _("Second moment of area"))
         modulus = ws.let("W_x", section.modulus_x, "cm^3", _("Section modulus"))
-        at_clamp = _("Stress at the clamp")
+        at_clamp = _("Stress at the fixed end")
 
         def if_one_channel(value: Expr) -> list[Expr]:
             return [value] if section.part else []
@@ -398,7 +410,7 @@ class Column:
             in_plane,
             area,
             _("Buckling coefficient in that plane"),
-            _("Stability stress in that plane"),
+            _("Stress in the in-plane buckling check"),
         )
         radius = section.radius_y
         if section.part:
@@ -415,7 +427,7 @@ class Column:
             slips={
                 WRONG_AXIS: g.brace_spacing / section.radius_x,
                 UNBRACED: [self.mu * g.length / radius, g.length / radius],
-                ONE_CHANNEL: [g.brace_spacing / section.part.radius_y] if section.part else [],
+                OWN_AXIS: [g.brace_spacing / section.part.radius_y] if section.part else [],
             },
         )
         ws.prefer(
@@ -427,7 +439,7 @@ class Column:
             across,
             area,
             _("Buckling coefficient between the braces"),
-            _("Stability stress between the braces"),
+            _("Stress in the out-of-plane buckling check"),
         )
 
     def _check_plane(

@@ -40,6 +40,10 @@ ONE_ANGLE = Slip(
     "one-angle",
     _("The tie has two angles, and each carries half of the force."),
 )
+HALF_AREA = Slip(
+    "one-angle",
+    _("This is the area of one angle. Give the area that the whole tie needs."),
+)
 PANEL_LENGTH = Slip(
     "panel-length",
     _("A sloping bar buckles over its own length, not over the panel's length or height."),
@@ -132,8 +136,9 @@ class TrussMembers(Problem[Data]):
                 strut=bar_name(g.strut),
             ),
             _(
-                "Tension is positive; reactions are positive upwards and to the right. The "
-                "joints are pins, held out of the plane: $μ = 1$. Neglect the truss's own "
+                "Tension is positive; reactions are positive upwards and to the right. In "
+                "sizing the strut, and in all that follows, use the magnitude of its force. "
+                "The joints are pins, braced out of plane: $μ = 1$. Neglect the truss's own "
                 "weight."
             ),
         ]
@@ -158,7 +163,7 @@ class TrussMembers(Problem[Data]):
             _("The strut {bar} is not in compression under these loads.", bar=bar_name(g.strut)),
         )
         ws.show(_all_forces, g, tension)
-        _size_tie(ws, g, tension if tension >= 0 else abs(tension))
+        _size_tie(ws, g, abs(tension) if tension < 0 else tension)
         _size_strut(ws, g, abs(compression), statics)
 
 
@@ -214,7 +219,7 @@ def _size_tie(ws: Worksheet, g: Data, force: Expr) -> None:
         net,
         "cm^2",
         _("Area needed for the tie, both angles"),
-        slips={TIE_WITH_PHI: [net / 0.5, net / g.steel.phi.at(100)]},
+        slips={TIE_WITH_PHI: [net / 0.5, net / g.steel.phi.at(100)], HALF_AREA: net / 2},
     )
 
     def explain(chosen: Section) -> None:
@@ -225,7 +230,7 @@ def _size_tie(ws: Worksheet, g: Data, force: Expr) -> None:
 
     tie = ws.choose(
         "tie_section",
-        _("Angles of the tie"),
+        _("Section of the tie"),
         pairs,
         checks,
         least_area=needed,
@@ -252,7 +257,7 @@ def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
     tube = choose_strut(
         ws,
         "strut_section",
-        _("Tube of the strut"),
+        _("Section of the strut"),
         catalogue("tube"),
         force,
         g.steel,

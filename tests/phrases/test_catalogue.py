@@ -1,0 +1,73 @@
+"""Every phrase in the source has one Russian translation, and no translation is left over."""
+
+import ast
+import re
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+
+from babel.messages.pofile import read_po
+from jinja2 import Environment, nodes
+
+import stoika
+from stoika.phrases.catalogue import FOLDER, russian
+
+SOURCE = Path(stoika.__file__).parent
+
+
+def phrases_in_python(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "_":
+            keywords = {keyword.arg: keyword.value for keyword in node.keywords}
+            assert isinstance(node.args[0], ast.Constant), f"{path}:{node.lineno} is not a literal"
+            context = keywords.pop("context").value if "context" in keywords else None
+            yield (context, node.args[0].value), set(keywords)
+
+
+def phrases_in_template(path):
+    for call in Environment().parse(path.read_text(encoding="utf-8")).find_all(nodes.Call):
+        if getattr(call.node, "name", "") == "_":
+            keywords = {keyword.key: keyword.value for keyword in call.kwargs}
+            context = keywords.pop("context").value if "context" in keywords else None
+            yield (context, call.args[0].value), set(keywords)
+
+
+@cache
+def phrases():
+    found = [phrase for path in SOURCE.rglob("*.py") for phrase in phrases_in_python(path)]
+    return found + [
+        phrase for path in SOURCE.rglob("*.html") for phrase in phrases_in_template(path)
+    ]
+
+
+def placeholders(template):
+    return set(re.findall(r"(?<![_^])\{(\w+)\}", template))
+
+
+def test_phrases_and_translations_correspond():
+    assert {key for key, _names in phrases()} == set(russian())
+
+
+def test_every_placeholder_is_filled_in_both_languages():
+    for key, names in phrases():
+        if None not in names:
+            assert placeholders(key[1]) == names == placeholders(russian()[key]), key
+
+
+def test_notation_is_closed():
+    assert [
+        text
+        for (_, english), ru in russian().items()
+        for text in (english, ru)
+        if text.count("$") % 2
+    ] == []
+
+
+def test_the_files_read_as_gettext_reads_them_and_never_disagree():
+    translations = defaultdict(set)
+    for path in FOLDER.rglob("*.po"):
+        with path.open("rb") as file:
+            for message in read_po(file):
+                if message.id:
+                    translations[message.context, message.id].add(message.string)
+    assert translations == {key: {text} for key, text in russian().items()}
