@@ -121,10 +121,11 @@ def test_solutions_exist_only_while_released(course, student):
 
 
 def numbers(page):
-    """Every number in a page's source, but for the coordinates of drawings and the times."""
+    """Every number in a page's source, but for drawings' coordinates, the token and the year."""
     source = re.sub(
         r'\b(d|transform|viewBox|width|height|c[xy]|dy|font-size)="[^"]*"', "", page.text
     )
+    source = re.sub(r'name="csrf_token" value="[^"]*"|\d{4}, \d\d:\d\d', "", source)
     source = re.sub(r"(?<=\d)[\u202f\u2009](?=\d)", "", source)
     return {float(number) for number in re.findall(r"\d+(?:\.\d+)?", source)}
 
