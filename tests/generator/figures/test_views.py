@@ -119,7 +119,7 @@ def test_bar_forces_show_their_signs():
 
 def test_cut_bars_pull_away_from_the_kept_part():
     picture = lay_out(truss_cut(NODES, BARS, ["3"], [("3", (0, 2), notation("R"))]), "en")
-    assert {"N2-3", "N3-4", "R"} <= set(texts(picture))
+    assert {"N2–3", "N3–4", "R"} <= set(texts(picture))
     directions = [direction for _tip, direction in arrowheads(picture)]
     assert directions == pytest.approx([-1, (-6 + 2.5j) / 6.5, 1j])
 
