@@ -63,8 +63,9 @@ def _deny_copied(
     if not (found := classmates.resemblance(variant, numbers, missed)):
         return None
     classmate, copied = found
-    for name in copied:
-        if findings[name].verdict == "carried":
+    for name, finding in findings.items():
+        # Sections and verdicts that follow from copied numbers are no more the student's own.
+        if finding.verdict == "carried" and (name in copied or name not in numbers):
             findings[name] = Finding("wrong")
     return classmate
 

@@ -247,3 +247,10 @@ def test_totals_round_half_up():
     assert total([1, None, 0.5], [2, 1, 1]) == 62.5
     assert total([0.6665]) == 66.7
     assert total([]) == 0
+
+
+def test_a_verdict_that_follows_from_copied_numbers_is_not_carried():
+    mine, theirs = (solve_case("arch", q="9 kN/m", E=modulus) for modulus in ("200 GPa", "240 GPa"))
+    assert grade(mine, theirs.key).steps["stable"].verdict == "carried"
+    keys = ClassKeys({"neighbour": theirs})
+    assert grade(mine, theirs.key, classmates=keys).steps["stable"].verdict == "wrong"

@@ -84,7 +84,7 @@ def battened_panel(
     inner, axis, outer = _across(branch, arrangement, width)
     top = (0.5 + _STUB) * pitch + batten_height / 2
     description = _("Branches joined by battens")
-    scene = Scene(description, [-complex(outer, top), complex(outer, top)], (80, 170))
+    scene = Scene(description, [-complex(outer, top), complex(outer, top)], (80, 135))
     for x in (-outer, -inner, inner, outer):
         scene.line(complex(x, -top), complex(x, top), pen=OUTLINE)
     for x in (-axis, axis):

@@ -15,7 +15,7 @@ from stoika.generator.figures.scene import Scene
 from stoika.mechanics.formula import Quantity
 from stoika.phrases import Text, _, notation
 
-SIZE = (60, 150)
+SIZE = (60, 125)
 _AMPLITUDE = 18
 _MOST_BRACES = 40
 """More than this would print as a black band, so only some of them are drawn."""

@@ -112,8 +112,8 @@ def _method(layout: Arrangement, designs_battens: bool) -> Iterator[Paragraph | 
     if designs_battens:
         yield Paragraph(
             _(
-                "Battens are at least 6 mm thick, and no thicker than the branch's flange "
-                "$t$. Their height is at most 20% above the least that gives $1/n ≥ 5$."
+                "Batten thickness: from 6 mm to the flange's $t$; height: from the least "
+                "that gives $1/n ≥ 5$ to 20% more."
             )
         )
 

@@ -1,5 +1,6 @@
 """A tie and a strut of a plane truss: Solovyov and Ulpi, example 2."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -153,7 +154,11 @@ class TrussMembers(Problem[Data]):
         tension = statics.force("N_tie", g.tie, _("Force in the tie"))
         compression = statics.force("N_strut", g.strut, _("Force in the strut"))
         if g.third_bar:
-            statics.force("N_third", g.third_bar, _("Force in the third marked bar"))
+            third = statics.force("N_third", g.third_bar, _("Force in the third marked bar"))
+            repeats = any(
+                math.isclose(third.value, force.value) for force in (tension, compression)
+            )
+            ws.prefer(not repeats, _("Two marked bars carry the same force."))
         ws.require(
             tension > 0,
             _("The tie {bar} is not in tension under these loads.", bar=bar_name(g.tie)),
