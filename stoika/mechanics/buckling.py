@@ -1,7 +1,7 @@
 """Centrally compressed bars: effective length, critical stress and the stability check."""
 
 from stoika.mechanics.formula import PI, Expr, Real
-from stoika.mechanics.materials import Steel
+from stoika.mechanics.materials import Material, Steel
 
 EFFECTIVE_LENGTH = {
     "pinned-pinned": 1.0,
@@ -28,6 +28,34 @@ def parabola_stress(steel: Steel, slenderness: Expr) -> Expr:
     """Critical stress below the Euler limit: Solovyov and Ulpi, formula (2.1)."""
     drop = steel.yield_stress - steel.proportional_limit
     return steel.yield_stress - drop * (slenderness**2 / steel.euler_limit**2)
+
+
+def yasinsky_stress(material: Material, slenderness: Expr) -> Expr:
+    line = material.a - material.b * slenderness
+    return line + material.c * slenderness**2 if material.c.value else line
+
+
+def limit_stress(material: Material) -> Expr:
+    """The stress at which a stocky bar yields or crushes."""
+    return material.yield_stress or yasinsky_stress(material, material.stocky_limit)
+
+
+def regime_stresses(material: Material, modulus: Real, slenderness: Expr) -> dict[str, Expr]:
+    return {
+        "euler": euler_stress(modulus, slenderness),
+        "yasinsky": yasinsky_stress(material, slenderness),
+        "yield": limit_stress(material),
+    }
+
+
+def regime_of(material: Material, slenderness: Real) -> str:
+    if material.stocky_limit > slenderness:
+        return "yield"
+    return "yasinsky" if material.euler_limit > slenderness else "euler"
+
+
+def critical_stress(material: Material, modulus: Real, slenderness: Expr) -> Expr:
+    return regime_stresses(material, modulus, slenderness)[regime_of(material, slenderness)]
 
 
 def utilisation(force: Expr, phi: Expr, strength: Real, area: Real) -> Expr:

@@ -36,8 +36,17 @@ class Material:
     """The slenderness below which the bar yields or crushes rather than buckles."""
     euler_limit: Quantity
     phi: Lookup
+    modulus: Quantity
+    """The usual E. A problem takes E as a given."""
+    yield_stress: Quantity | None
+    """Where the table prints none, Yasinsky's formula at λ₀ stands for it."""
+    same_as: tuple[str, ...]
+    """Other grades that share the table's row."""
 
 
+_MODULI_GPA = {"Д16Т": 71, "СЧ15-32": 100}
+_STEEL_MODULUS_GPA = 200
+_PRINTED_YIELD_STRESS = {"Ст3": measured("σ_Y", 240, "MPa", "table")}
 _CLASSIC_PHI_COLUMNS = {
     "Ст2": "phi_St3",
     "Ст3": "phi_St3",
@@ -80,6 +89,9 @@ def materials() -> dict[str, Material]:
             measured("λ_0", float(row["lambda_0"]), "", "table"),
             measured("λ_lim", float(row["lambda_limit"]), "", "table"),
             _phi("phi_classic", _CLASSIC_PHI_COLUMNS[row["material"]]),
+            measured("E", _MODULI_GPA.get(row["material"], _STEEL_MODULUS_GPA), "GPa", "given"),
+            _PRINTED_YIELD_STRESS.get(row["material"]),
+            tuple(row["same_as"].split()),
         )
         for row in read_table("yasinsky")
     }

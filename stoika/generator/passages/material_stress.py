@@ -1,0 +1,187 @@
+"""The critical stress of a course material: yield, Yasinsky's formula, then Euler's."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from stoika.generator.document import Figure, Paragraph, Rule, Rules
+from stoika.generator.figures.charts import Chart, Curve
+from stoika.generator.givens import Field, named, show_quantity
+from stoika.generator.passages.critical_stress import (
+    CRITICAL_STRESS,
+    EULER_OUT_OF_RANGE,
+    INELASTIC_OUT_OF_RANGE,
+)
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import critical_stress, regime_of, regime_stresses
+from stoika.mechanics.formula import Expr, Quantity, constant, symbols
+from stoika.mechanics.materials import Material, materials
+from stoika.phrases import Text, _, joined, notation, verbatim
+
+PAST_YIELD = Slip(
+    "yasinsky-past-yield",
+    _(
+        "Yasinsky's formula does not hold here: so stocky a bar fails in plain "
+        "compression before it buckles."
+    ),
+)
+YIELD_TAKEN = Slip(
+    "yield-for-critical",
+    _(
+        "This is how a very stocky bar fails. This one buckles sooner: compare its "
+        "slenderness with both limits."
+    ),
+)
+REGIMES = {
+    "euler": _("slender (Euler)"),
+    "yasinsky": _("intermediate (Yasinsky)"),
+    "yield": _("stocky (strength)"),
+}
+REGIME_TITLE = _("Range of slenderness")
+_MOST_JUMP = 0.15
+"""Between Yasinsky's and Euler's stress at their boundary; the table's own rows jump up to 6%."""
+
+
+def material_given(**default: object) -> Any:
+    """A field for a `Material`. It also reads the grades that share a row of the table."""
+    title = _("Material")
+    listed: Field = named(title, materials(), **default)
+    alike = {name: replace(m, name=name) for m in materials().values() for name in m.same_as}
+    return replace(listed, read=named(title, materials() | alike).read)
+
+
+def _constants(material: Material) -> Iterator[Paragraph | Rules]:
+    stresses = [material.a, material.b, material.c, material.yield_stress]
+    values = [stress for stress in stresses if stress and stress.value]
+    shown = [*values, material.stocky_limit, material.euler_limit]
+    yield Paragraph(
+        verbatim(
+            "{name}: {values}.", name=material.name, values=joined(map(show_quantity, shown), "; ")
+        )
+    )
+    formulas = regime_stresses(material, *symbols("E λ"))
+    yield Rules(
+        _("Critical stress of {name}:", name=material.name),
+        [
+            Rule("σ_cr", formulas["yield"], _("if $λ < λ_0$")),
+            Rule("σ_cr", formulas["yasinsky"], _("if $λ_0 ≤ λ < λ_lim$")),
+            Rule("σ_cr", formulas["euler"], _("if $λ ≥ λ_lim$")),
+        ],
+    )
+
+
+def offer_material(ws: Worksheet, material: Material, modulus: Expr) -> None:
+    """Put the constants and the three formulas on the sheet."""
+    ws.provide(_constants, material)
+    meeting = regime_stresses(material, modulus, material.euler_limit)
+    ws.prefer(
+        abs(meeting["euler"].value / meeting["yasinsky"].value - 1) < _MOST_JUMP,
+        _(
+            "$E$ does not suit {name}: Euler's and Yasinsky's formulas do not meet at $λ_lim$.",
+            name=material.name,
+        ),
+    )
+
+
+def _slip(taken: str, regime: str) -> Slip:
+    if taken == "yasinsky":
+        return INELASTIC_OUT_OF_RANGE if regime == "euler" else PAST_YIELD
+    return EULER_OUT_OF_RANGE if taken == "euler" else YIELD_TAKEN
+
+
+def _reason(material: Material, regime: str, slenderness: Expr) -> Text:
+    value = show_quantity(slenderness) if isinstance(slenderness, Quantity) else notation("λ")
+    low, high = show_quantity(material.stocky_limit), show_quantity(material.euler_limit)
+    if regime == "euler":
+        return _("{value} is at least {high}, so Euler's formula applies.", value=value, high=high)
+    if regime == "yasinsky":
+        return _(
+            "{value} lies between {low} and {high}, so Yasinsky's formula applies.",
+            value=value,
+            low=low,
+            high=high,
+        )
+    return _("{value} is below {low}, so the bar fails in plain compression.", value=value, low=low)
+
+
+def _regime(ws: Worksheet, material: Material, modulus: Expr, slenderness: Expr) -> str:
+    offer_material(ws, material, modulus)
+    # The curve is continuous at λ₀, but it jumps at the Euler limit.
+    ws.below(slenderness, material.euler_limit, _("Slenderness"))
+    regime = regime_of(material, slenderness)
+    ws.note(_reason(material, regime, slenderness))
+    return regime
+
+
+def material_stress_step(
+    ws: Worksheet,
+    material: Material,
+    modulus: Expr,
+    slenderness: Expr,
+    name: str = "sigma_cr",
+    symbol: str = "σ_cr",
+    title: Text = CRITICAL_STRESS,
+    *,
+    regime_step: str | None = None,
+    points: float = 1,
+) -> Quantity:
+    """The critical stress. With `regime_step`, the regime is asked first, under that name."""
+    regime = _regime(ws, material, modulus, slenderness)
+    if regime_step:
+        ws.below(slenderness, material.stocky_limit, _("Slenderness"))
+        wrong = {_slip(other, regime): other for other in REGIMES if other != regime}
+        regime = ws.decide(regime_step, REGIME_TITLE, REGIMES, regime, slips=wrong, points=0.5)
+    formulas = regime_stresses(material, modulus, slenderness)
+    formula = formulas.pop(regime)
+    slips = {_slip(other, regime): value for other, value in formulas.items()}
+    return ws.step(name, symbol, formula, "MPa", title, slips=slips, points=points)
+
+
+def material_stress_line(
+    ws: Worksheet,
+    material: Material,
+    modulus: Expr,
+    slenderness: Expr,
+    symbol: str = "σ_cr",
+    title: Text | None = CRITICAL_STRESS,
+) -> Quantity:
+    """The critical stress as a line of the solution that is not asked."""
+    regime = _regime(ws, material, modulus, slenderness)
+    return ws.let(symbol, regime_stresses(material, modulus, slenderness)[regime], "MPa", title)
+
+
+def wrong_regime_stresses(material: Material, modulus: Expr, slenderness: Expr) -> dict[Slip, Expr]:
+    """The stress by each formula that does not apply, to build the slips of a later step."""
+    regime = regime_of(material, slenderness)
+    formulas = regime_stresses(material, modulus, slenderness)
+    return {_slip(other, regime): value for other, value in formulas.items() if other != regime}
+
+
+def material_chart(
+    ws: Worksheet, material: Material, modulus: Expr, bars: Sequence[tuple[Expr, Text]]
+) -> Figure:
+    """For `ws.show`: the curve, with a point for each bar's slenderness and label."""
+    shown_in = ws.unit("MPa")
+    low, high = material.stocky_limit.value, material.euler_limit.value
+    end = max(1.6 * high, *(1.1 * slenderness.value for slenderness, _label in bars))
+
+    def stretch(regime: str, start: float, stop: float) -> list[tuple[float, float]]:
+        xs = [start + (stop - start) * index / 30 for index in range(31)]
+        return [
+            (x, regime_stresses(material, modulus, constant(x))[regime].value / shown_in.factor)
+            for x in xs
+        ]
+
+    points = stretch("yield", 0, low) + stretch("yasinsky", low, high) + stretch("euler", high, end)
+    top = 1.2 * max(y for _x, y in points)
+    chart = Chart([end], [top], notation("λ"), verbatim("$σ_cr$, {unit}", unit=shown_in))
+    chart.guide(low, notation("λ_0"))
+    chart.guide(high, notation("λ_lim"))
+    for slenderness, label in bars:
+        stress = critical_stress(material, modulus, slenderness)
+        chart.point(slenderness.value, stress.value / shown_in.factor, label)
+    chart.curve(Curve(points))
+    chart.curve(Curve(stretch("euler", low, high), dashed=True))
+    caption = _("Critical stress against slenderness; dashed, Euler's formula outside its range")
+    return Figure(chart.scene, caption)
