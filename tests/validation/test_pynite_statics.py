@@ -3,22 +3,15 @@
 from fractions import Fraction
 
 import pytest
-from Pynite import FEModel3D
 
 import stoika
 from stoika.generator.problems import get_problem
 from stoika.mechanics.beam_columns import BeamColumn
 from stoika.mechanics.catalogues import find_section
 from tests.support.cases import in_unit, solve_case
+from tests.support.pynite import plane_model
 
 SEGMENTS = 16
-
-
-def plane_model(modulus, area, inertia):
-    model = FEModel3D()
-    model.add_material("steel", modulus, modulus / 2.6, 0.3, 0)
-    model.add_section("section", area, inertia, inertia, inertia)
-    return model
 
 
 def analysed_truss(givens):
