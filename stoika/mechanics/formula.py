@@ -8,6 +8,7 @@ on students' own, possibly absurd, numbers.
 import math
 import operator
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from stoika.mechanics.units import NO_UNIT, Unit, unit
@@ -25,9 +26,13 @@ def _add(first: float, second: float) -> float:
     return 0.0 if abs(total) < 1e-12 * abs(first) else total
 
 
+def _subtract(first: float, second: float) -> float:
+    return _add(first, -second)
+
+
 OPERATIONS: dict[str, Callable[..., float]] = {
     "+": _add,
-    "-": lambda first, second: _add(first, -second),
+    "-": _subtract,
     "*": operator.mul,
     "/": operator.truediv,
     "^": math.pow,
@@ -46,11 +51,31 @@ OPERATIONS: dict[str, Callable[..., float]] = {
 }
 
 
+def _operator(op: str, reflected: bool = False) -> Callable[["Expr", Real], "Expr"]:
+    """`Expr(op, left, right)` as a method, written out because marking spends its time here."""
+    function, new = OPERATIONS[op], object.__new__
+
+    def method(self: "Expr", other: Real) -> "Expr":
+        if not isinstance(other, Expr):
+            other = constant(other)
+        node = new(Expr)
+        node.op = op
+        node.args = left, right = (other, self) if reflected else (self, other)
+        try:
+            node.value = function(left.value, right.value)
+        except (ArithmeticError, ValueError):
+            node.value = math.nan
+        return node
+
+    return method
+
+
 class Expr:
     """An operation, one of OPERATIONS, on other expressions."""
 
     __slots__ = ("args", "op", "value")
     value: float
+    args: tuple["Expr", ...]
 
     def __init__(self, op: str, *args: Real) -> None:
         self.op = op
@@ -75,35 +100,11 @@ class Expr:
     def __float__(self) -> float:
         return float(self.value)
 
-    def __add__(self, other: Real) -> "Expr":
-        return Expr("+", self, other)
-
-    def __radd__(self, other: float) -> "Expr":
-        return Expr("+", other, self)
-
-    def __sub__(self, other: Real) -> "Expr":
-        return Expr("-", self, other)
-
-    def __rsub__(self, other: float) -> "Expr":
-        return Expr("-", other, self)
-
-    def __mul__(self, other: Real) -> "Expr":
-        return Expr("*", self, other)
-
-    def __rmul__(self, other: float) -> "Expr":
-        return Expr("*", other, self)
-
-    def __truediv__(self, other: Real) -> "Expr":
-        return Expr("/", self, other)
-
-    def __rtruediv__(self, other: float) -> "Expr":
-        return Expr("/", other, self)
-
-    def __pow__(self, other: Real) -> "Expr":
-        return Expr("^", self, other)
-
-    def __rpow__(self, other: float) -> "Expr":
-        return Expr("^", other, self)
+    __add__, __radd__ = _operator("+"), _operator("+", reflected=True)
+    __sub__, __rsub__ = _operator("-"), _operator("-", reflected=True)
+    __mul__, __rmul__ = _operator("*"), _operator("*", reflected=True)
+    __truediv__, __rtruediv__ = _operator("/"), _operator("/", reflected=True)
+    __pow__, __rpow__ = _operator("^"), _operator("^", reflected=True)
 
     def __neg__(self) -> "Expr":
         return Expr("neg", self)
@@ -182,6 +183,7 @@ class Quantity(Expr):
         return f"Quantity({self.symbol} = {self.markup('en')})"
 
 
+@lru_cache(maxsize=1024, typed=True)
 def constant(value: float) -> Quantity:
     return Quantity("", value)
 
