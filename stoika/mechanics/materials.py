@@ -1,8 +1,9 @@
 """Materials and their buckling coefficients φ."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
+from stoika.mechanics import design_codes
 from stoika.mechanics.formula import Quantity, measured
 from stoika.mechanics.interpolation import Lookup
 from stoika.mechanics.table_files import read_table
@@ -20,8 +21,9 @@ class Steel:
     euler_limit: Quantity
     """The least slenderness at which Euler's formula holds."""
     modulus: Quantity
-    phi: Lookup
-    """SNiP II-23-81*, table 72."""
+    phi: Lookup | design_codes.ColumnCurve
+    """Table 72 of SNiP II-23-81*, or the curve of another code."""
+    code: str = "snip"
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,25 @@ def steels() -> dict[str, Steel]:
         )
         for row in read_table("steels")
     }
+
+
+def under_code(steel: Steel, code: str, curve: str = "") -> Steel:
+    """The steel as a design code takes it. Any partial factor is within its design strength."""
+    strength, modulus = steel.strength, steel.modulus
+    phi: Lookup | design_codes.ColumnCurve = steel.phi
+    if code == "snip-formulas":
+        phi = design_codes.SnipCurve(strength, modulus)
+    elif code == "sp16":
+        phi = design_codes.Sp16Curve(strength, modulus, curve)
+    elif code == "en1993":
+        strength, modulus = steel.yield_stress.named("R"), measured("E", 21_000, "kN/cm^2", "table")
+        phi = design_codes.EurocodeCurve(steel.yield_stress, modulus, curve)
+    elif code == "aisc360":
+        factored = design_codes.AISC_RESISTANCE_FACTOR * steel.yield_stress.magnitude
+        strength = measured("R", round(factored, 6), "kN/cm^2", "table")
+        modulus = measured("E", 20_000, "kN/cm^2", "table")
+        phi = design_codes.AiscCurve(steel.yield_stress, modulus)
+    return replace(steel, strength=strength, modulus=modulus, phi=phi, code=code)
 
 
 @cache

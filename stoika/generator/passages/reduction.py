@@ -1,12 +1,14 @@
-"""The buckling coefficient φ, read from a table."""
+"""The buckling coefficient φ, from a table or from a design code's formulas."""
 
 from collections.abc import Iterator
 from functools import lru_cache
 
 from stoika.generator.document import Rule, Rules, Table
+from stoika.generator.passages.design_codes import curve_rules, worked_pieces
 from stoika.generator.questions import Slip, Slips
-from stoika.generator.worksheet import Worksheet
+from stoika.generator.worksheet import Reference, Worksheet
 from stoika.mechanics.buckling import utilisation
+from stoika.mechanics.design_codes import GREATEST_SLENDERNESS
 from stoika.mechanics.formula import Expr, Quantity, symbols
 from stoika.mechanics.interpolation import Lookup
 from stoika.mechanics.materials import Material, Steel
@@ -17,6 +19,13 @@ NOT_INTERPOLATED = Slip(
     _(
         "This is a value straight from the table. The slenderness lies between two "
         "entries: interpolate linearly."
+    ),
+)
+OTHER_RANGE = Slip(
+    "other-range",
+    _(
+        "This formula of $φ$ is for another range. Compare the relative slenderness "
+        "with the limits first."
     ),
 )
 NO_PHI = Slip(
@@ -36,29 +45,53 @@ def lookup_table(title: Text, lookup: Lookup, first_row: int = 0) -> Table:
     )
 
 
-def phi_table(material: Steel | Material) -> Iterator[Table]:
-    if isinstance(material, Steel):
+def phi_table(material: Steel | Material) -> Iterator[Reference]:
+    """What the sheet needs for φ: its table, or the design code's formulas."""
+    if isinstance(material, Material):
+        title = _("Buckling coefficient $φ$ of {name} (interpolate linearly)", name=material.name)
+        yield lookup_table(title, material.phi)
+    elif isinstance(material.phi, Lookup):
         title = _(
             "Buckling coefficient $φ$ of steel {name}, SNiP II-23-81* (interpolate linearly)",
             name=material.name,
         )
+        yield lookup_table(title, material.phi)
     else:
-        title = _("Buckling coefficient $φ$ of {name} (interpolate linearly)", name=material.name)
-    yield lookup_table(title, material.phi)
+        yield curve_rules(material, material.phi)
 
 
-def phi_formula(ws: Worksheet, material: Steel | Material, slenderness: Expr) -> Expr:
-    """φ, with its table put on the sheet."""
+def _phi_and_slips(
+    ws: Worksheet, material: Steel | Material, slenderness: Expr, symbol: str
+) -> tuple[Expr, Slips]:
     ws.provide(phi_table, material)
+    source = material.phi
+    if isinstance(source, Lookup):
+        ws.require(
+            source.covers(slenderness),
+            _(
+                "The slenderness {value} is beyond the table of $φ$, which ends at {last}.",
+                value=slenderness.value,
+                last=source.rows[-1][0],
+            ),
+        )
+        return source.at(slenderness), {NOT_INTERPOLATED: source.neighbours(slenderness)}
     ws.require(
-        material.phi.covers(slenderness),
+        source.covers(slenderness),
         _(
-            "The slenderness {value} is beyond the table of $φ$, which ends at {last}.",
+            "The slenderness {value} is beyond the formulas of $φ$, which end at {last}.",
             value=slenderness.value,
-            last=material.phi.rows[-1][0],
+            last=GREATEST_SLENDERNESS,
         ),
     )
-    return material.phi.at(slenderness)
+    formula, others = worked_pieces(ws, source, slenderness, symbol.removeprefix("φ"))
+    return formula, {OTHER_RANGE: others}
+
+
+def phi_formula(
+    ws: Worksheet, material: Steel | Material, slenderness: Expr, symbol: str = "φ"
+) -> Expr:
+    """φ, with its table or formulas put on the sheet."""
+    return _phi_and_slips(ws, material, slenderness, symbol)[0]
 
 
 def phi_step(
@@ -68,15 +101,16 @@ def phi_step(
     name: str = "phi",
     symbol: str = "φ",
     title: Text = PHI_TITLE,
+    slips: Slips | None = None,
 ) -> Quantity:
+    formula, usual = _phi_and_slips(ws, material, slenderness, symbol)
+    if not isinstance(material.phi, Lookup):
+        ws.prefer(
+            material.phi.relative(slenderness) >= material.phi.settled_from,
+            _("The bar is so stocky that $φ$ is about 1, or differs between the code's editions."),
+        )
     return ws.step(
-        name,
-        symbol,
-        phi_formula(ws, material, slenderness),
-        "",
-        title,
-        slips={NOT_INTERPOLATED: material.phi.neighbours(slenderness)},
-        domain=(0, 1),
+        name, symbol, formula, "", title, slips={**usual, **(slips or {})}, domain=(0, 1)
     )
 
 

@@ -8,13 +8,14 @@ from stoika.generator.dice import Dice, UnsuitableDataError
 from stoika.generator.document import Figure
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.trusses import truss_forces, truss_scheme
-from stoika.generator.givens import Givens, among, custom, named, naming, quantity
+from stoika.generator.givens import among, custom, named, naming, quantity
 from stoika.generator.passages import truss_data
 from stoika.generator.passages.critical_stress import (
     CRITICAL_LOAD,
     safety_step,
     steel_critical_stress,
 )
+from stoika.generator.passages.design_codes import SteelGivens
 from stoika.generator.passages.reduction import NO_PHI, phi_step, utilisation_step
 from stoika.generator.passages.section_choice import (
     choose_strut,
@@ -63,7 +64,7 @@ _LEAST_FORCE = 130e3
 """Below this, the lightest angles in the catalogue would be half idle."""
 
 
-class Data(Givens):
+class Data(SteelGivens):
     steel: Steel = named(_("Steel"), steels())
     nodes: dict[str, Point] = custom(_("Joints"), truss_data.read_nodes)
     bars: list[Bar] = custom(_("Bars"), truss_data.read_bars)
@@ -75,6 +76,7 @@ class Data(Givens):
     third_bar: Bar | None = custom(_("One more bar to find"), truss_data.read_bar, default=None)
 
     def check(self) -> None:
+        self.steel = self.coded(self.steel, "tube")
         self.truss = Truss(self.nodes, self.bars, self.pin, self.roller)
         truss_data.check_joints(self.truss, self.loads)
         self.truss.check_determinate()

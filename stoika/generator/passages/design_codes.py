@@ -1,0 +1,157 @@
+"""The design code from which a steel takes its φ, its design strength R and its modulus."""
+
+import math
+from collections.abc import Mapping
+
+from stoika.generator.dice import Dice
+from stoika.generator.document import Rule, Rules
+from stoika.generator.givens import Givens, among, naming, not_allowed, show_quantity
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.design_codes import EN1993_CURVES, SP16_CURVES, ColumnCurve
+from stoika.mechanics.formula import Expr, symbols
+from stoika.mechanics.materials import Steel, steels, under_code
+from stoika.phrases import InputError, Text, _, joined, verbatim
+
+CODES = {
+    "snip": _("SNiP II-23-81*, by the table"),
+    "snip-formulas": _("SNiP II-23-81*, by the formulas"),
+    "sp16": _("SP 16.13330.2017"),
+    "en1993": verbatim("EN 1993-1-1"),
+    "aisc360": verbatim("AISC 360"),
+}
+_CODE_TITLE = _("Design code")
+_CURVES: Mapping[str, list[str]] = {"sp16": list(SP16_CURVES), "en1993": list(EN1993_CURVES)}
+_USUAL_CURVES = {
+    "tube": {"sp16": "a", "en1993": "a"},
+    "pipe": {"sp16": "a", "en1993": "a"},
+    "ibeam": {"sp16": "b", "en1993": "b"},
+    "angle": {"sp16": "c", "en1993": "b"},
+    "channel": {"sp16": "c", "en1993": "c"},
+}
+_OTHER_CURVES = {"sp16": "b", "en1993": "c"}
+"""For solid, wide-flange, welded and built-up sections."""
+
+
+class SteelGivens(Givens):
+    """The givens of a problem that takes a steel's φ.
+
+    Its `check` says `self.steel = self.coded(self.steel, section.family)`.
+    """
+
+    code: str = among(_CODE_TITLE, CODES, default="snip", listed=False)
+    curve: str | None = among(
+        _("Buckling curve"),
+        {name: verbatim(name) for name in EN1993_CURVES},
+        default=None,
+        listed=False,
+    )
+
+    def coded(self, steel: Steel, family: str = "") -> Steel:
+        """The steel with the code's φ, R and E. The section's family picks the usual curve."""
+        return _coded(steel, self.code, self.curve, family)
+
+
+class BuiltUpGivens(SteelGivens):
+    """The rules for battens and lacing are those of the Russian codes."""
+
+    code: str = among(
+        _CODE_TITLE,
+        {code: CODES[code] for code in ("snip", "snip-formulas", "sp16")},
+        default="snip",
+        listed=False,
+    )
+    curve: str | None = among(
+        SteelGivens.fields["curve"].title,
+        {name: verbatim(name) for name in SP16_CURVES},
+        default=None,
+        listed=False,
+    )
+
+
+def _coded(steel: Steel, code: str, curve: str | None, family: str) -> Steel:
+    with naming("curve"):
+        if curve and code not in _CURVES:
+            raise InputError(
+                _(
+                    "Only the codes {codes} have a choice of curves.",
+                    codes=", ".join(_CURVES),
+                )
+            )
+        if curve and curve not in _CURVES[code]:
+            raise not_allowed(curve, _CURVES[code])
+    return under_code(steel, code, curve or _USUAL_CURVES.get(family, _OTHER_CURVES).get(code, ""))
+
+
+def draw_steel(dice: Dice, family: str = "") -> Steel:
+    """A steel under the instructor's code, for a `draw` that fits the load to the capacity."""
+    code = dice.pick("code") if dice.is_narrowed("code") else "snip"
+    curve = dice.pick("curve") if dice.is_narrowed("curve") else None
+    return _coded(steels()[dice.pick("steel")], code, curve, family)
+
+
+def _lead(steel: Steel, curve: ColumnCurve) -> Text:
+    values = joined(map(show_quantity, (curve.strength, curve.modulus)), "; ")
+    if steel.code == "snip-formulas":
+        return _(
+            "$φ$ by formulas (8)–(10) of SNiP II-23-81*, with this steel's $R/E$ in the "
+            "coefficients; {values}:",
+            values=values,
+        )
+    if steel.code == "sp16":
+        return _(
+            "$φ$ by SP 16.13330.2017, curve {curve}; {values}:", curve=curve.name, values=values
+        )
+    if steel.code == "en1993":
+        return _(
+            "$φ$ is the factor $χ$ of EN 1993-1-1, curve {curve}; {values}. The "
+            "resistance is $φRA$, where the yield strength over the partial factor $γ_M "
+            "= 1$ gives {strength}.",
+            curve=curve.name,
+            values=values,
+            strength=show_quantity(steel.strength),
+        )
+    return _(
+        "$φ$ is the buckling stress of AISC 360, E3, over the yield strength; "
+        "{values}. The design strength is $φRA$, where the yield strength times the "
+        "resistance factor 0.9 (LRFD) gives {strength}.",
+        values=values,
+        strength=show_quantity(steel.strength),
+    )
+
+
+def _range(low: float, high: float) -> Text:
+    if not low:
+        return _("if $λ̄$ ≤ {high}", high=high)
+    if math.isinf(high):
+        return _("if $λ̄$ > {low}", low=low)
+    return _("if {low} < $λ̄$ ≤ {high}", low=low, high=high)
+
+
+def curve_rules(steel: Steel, curve: ColumnCurve) -> Rules:
+    slenderness, relative = symbols("λ λ̄")
+    rules = [Rule("λ̄", curve.relative(slenderness))]
+
+    def let(symbol: str, formula: Expr) -> Expr:
+        rules.append(Rule(symbol, formula))
+        return symbols(symbol)[0]
+
+    low = 0.0
+    for high, phi in curve.pieces(relative, let):
+        rules.append(Rule("φ", phi, _range(low, high)))
+        low = high
+    return Rules(_lead(steel, curve), rules)
+
+
+RELATIVE_SLENDERNESS = _("Relative slenderness")
+
+
+def worked_pieces(
+    ws: Worksheet, curve: ColumnCurve, slenderness: Expr, index: str
+) -> tuple[Expr, list[Expr]]:
+    """The formula of φ that applies, and its neighbours. `index` marks the symbols: `_b`."""
+    relative = ws.let(f"λ̄{index}", curve.relative(slenderness), "", RELATIVE_SLENDERNESS)
+    limits = [piece.up_to for piece in curve.pieces(relative)[:-1]]
+    place = sum(ws.below(limit, relative, RELATIVE_SLENDERNESS) for limit in limits)
+    pieces = curve.pieces(relative, lambda symbol, formula: ws.let(symbol + index, formula, ""))
+    others = [piece.phi for at, piece in enumerate(pieces) if abs(at - place) == 1]
+    return pieces[place].phi, [phi for phi in others if 0 < phi < 1]
