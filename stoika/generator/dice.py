@@ -68,6 +68,12 @@ class Dice:
             self._rolled[name] = self._allowed_value(name) if narrowed else self.rng.choice(offered)
         return str(self._rolled[name])
 
+    def offered(self, name: str) -> list[Any]:
+        """Every value that the instructor listed, as JSON data; or else every id of the field."""
+        allowed = self._allowed.get(name) or list(self._fields[name].labels or ())
+        assert not isinstance(allowed, Range), f"{name} is a range"
+        return list(allowed)
+
     def scheme(self, name: str, uses: Mapping[str, Sequence[str]]) -> str:
         """Like `pick`, where some ids use givens of their own: narrowing those selects the id."""
         implied = [key for key, givens in uses.items() if any(map(self.is_narrowed, givens))]

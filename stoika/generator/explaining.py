@@ -61,8 +61,11 @@ class WrittenSheet(Worksheet):
         return section
 
     def answer_option(self, question: OptionQuestion) -> str:
-        shown = question.options[question.answer]
-        self.working.append(Decision(question.title, shown, question.name))
+        shown, title = question.options[question.answer], question.title
+        if question.prompt:
+            self.working += [Heading(title), Paragraph(question.prompt)]
+            title = _("Answer")
+        self.working.append(Decision(title, shown, question.name))
         return question.answer
 
     def let(self, symbol: str, formula: Real, unit: str, title: Text | None = None) -> Quantity:

@@ -144,3 +144,4 @@ class OptionQuestion(NamedTuple):
     options: Mapping[str, Text]
     answer: str
     slips: Mapping[Slip, str]
+    prompt: Text | None = None

@@ -159,8 +159,10 @@ class KeySheet(Worksheet):
         )
 
     def answer_option(self, question: OptionQuestion) -> str:
-        name, title, points, options, answer, _slips = question
-        self.steps[name] = Step(name, "option", answer, "", "", title, points, options=options)
+        name, title, points, options, answer, _slips, prompt = question
+        self.steps[name] = Step(
+            name, "option", answer, "", "", title, points, options=options, prompt=prompt
+        )
         return answer
 
 

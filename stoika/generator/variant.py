@@ -13,6 +13,7 @@ from stoika.phrases.numbers import bare_number
 FORMAT = 1
 WIDEST_BAND = 0.03
 """Rounding never widens a step's band past this; only the instructor's tolerance can."""
+_TEXTS = ("title", "prompt")
 
 StepKind = Literal["number", "size", "section", "option"]
 """A computed number; a size or a section that the student designs; one of a few fixed answers."""
@@ -34,6 +35,15 @@ class Step:
     """How far, in `unit`, an honest hand calculation can land from `value`."""
     options: Mapping[str, Text] = field(default_factory=dict)
     """For an `option`: the answers on offer, by id."""
+    prompt: Text | None = None
+    """The question in full, where the title only numbers it."""
+
+    @property
+    def wording(self) -> Text:
+        """What the student is asked."""
+        if self.prompt is None:
+            return self.title
+        return verbatim("{title}. {prompt}", title=self.title, prompt=self.prompt)
 
     @property
     def shown(self) -> Text:
@@ -46,12 +56,14 @@ class Step:
 
     def to_dict(self) -> dict[str, Any]:
         options = [[key, label.to_dict()] for key, label in self.options.items()]
-        return vars(self) | {"title": self.title.to_dict(), "options": options}
+        prompt = self.prompt and self.prompt.to_dict()
+        return vars(self) | {"title": self.title.to_dict(), "options": options, "prompt": prompt}
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Step":
         options = {key: Text.from_dict(label) for key, label in stored["options"]}
-        return cls(**{**stored, "title": Text.from_dict(stored["title"]), "options": options})
+        texts = {name: Text.from_dict(stored[name]) for name in _TEXTS if stored.get(name)}
+        return cls(**{**stored, **texts, "options": options})
 
 
 @dataclass(frozen=True)

@@ -126,11 +126,18 @@ class Worksheet(ABC):
         *,
         slips: Mapping[Slip, str] | None = None,
         points: float = 1,
+        prompt: Text | None = None,
     ) -> str:
-        """One of a few fixed answers, by id."""
-        return self.answer_option(OptionQuestion(name, title, points, options, answer, slips or {}))
+        """One of a few fixed answers, by id. `prompt` is a question too long for a title."""
+        return self.answer_option(
+            OptionQuestion(name, title, points, options, answer, slips or {}, prompt)
+        )
 
     # The rest of the working.
+
+    def needs(self, *names: str) -> bool:
+        """Whether this run has a use for any of these steps. Guard costly last steps with it."""
+        return True
 
     def let(self, symbol: str, formula: Real, unit: str, title: Text | None = None) -> Quantity:
         """A line of the solution that is not asked."""

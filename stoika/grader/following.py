@@ -71,6 +71,9 @@ class Following(Worksheet):
         self._follows_key = True
         """Whether every design choice so far is the key's."""
 
+    def needs(self, *names: str) -> bool:
+        return any(name in self._readings for name in names)
+
     def _is_settled(self, name: str) -> bool:
         return name in self._findings and self._findings[name].verdict == "correct"
 

@@ -67,7 +67,9 @@ def lines_of(submission: Submission) -> list[Line]:
 def _field(step: Step, typed: str, language: Language) -> Field:
     reading = _reading(step, typed, language)
     name = FIELD_PREFIX + step.name
-    return Field(name, step.kind, step.title, step.symbol, step.unit, step.options, typed, reading)
+    return Field(
+        name, step.kind, step.wording, step.symbol, step.unit, step.options, typed, reading
+    )
 
 
 def _answer(step: Step, submission: Submission) -> Text | None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from stoika.generator.printing.blocks import heading
+from stoika.generator.printing.blocks import INDENT, heading
 from stoika.generator.printing.boxes import (
     Box,
     arranged,
@@ -15,7 +15,7 @@ from stoika.generator.printing.boxes import (
     shared,
     stacked,
 )
-from stoika.generator.printing.pages import Item
+from stoika.generator.printing.pages import WIDTH, Item
 from stoika.generator.printing.prose import BODY, SMALL, Spans, Style, label, paragraph, plain
 from stoika.generator.printing.statement import COLUMN, in_two_columns
 from stoika.generator.typesetting import headings
@@ -46,15 +46,34 @@ def _blank(title: Spans, symbol: Spans, unit_name: str, is_section: bool) -> Box
     )
 
 
+def _ticks(options: Sequence[Spans], width: float) -> list[Box]:
+    tick = frame(TICK, TICK - 1, 1)
+    return [beside([tick, paragraph(option, width - 2 * TICK, SMALL)], 3) for option in options]
+
+
 @lru_cache(maxsize=256)
 def _tick_boxes(title: Spans, options: tuple[Spans, ...]) -> Box:
-    tick = frame(TICK, TICK - 1, 1)
-    ticks = [beside([tick, paragraph(option, COLUMN - 2 * TICK, SMALL)], 3) for option in options]
+    ticks = _ticks(options, COLUMN)
     if (together := beside(ticks, 8)).width <= 0.6 * COLUMN:
         return _titled(title, hung(together, 0.5))
     rows = [beside(row, 8) for row in in_rows(ticks, COLUMN, 8)]
     box = stacked([paragraph(title, COLUMN, TITLE), *rows], 1.5)
     return Box(box.width, box.ascent + 2, box.depth + 2, box.marks, shared=True)
+
+
+def _long_question(step: Step, language: Language) -> Item:
+    """Across the page, over its options: in one row if they fit, or else down two columns."""
+    options = [text.spans(language) for text in step.options.values()]
+    room = WIDTH - INDENT
+    ticks = _ticks(options, room / 2)
+    pitch = room / len(ticks)
+    if all(tick.width <= pitch - TICK for tick in ticks):
+        choices = arranged([(INDENT + at * pitch, 0, tick) for at, tick in enumerate(ticks)])
+    else:
+        half = (len(ticks) + 1) // 2
+        left, right = stacked(ticks[:half], 1), stacked(ticks[half:], 1)
+        choices = arranged([(INDENT, 0, left), (INDENT + room / 2, 0, right)])
+    return Item(stacked([paragraph(step.wording.spans(language), WIDTH, BODY), choices], 3), 9)
 
 
 def _field(step: Step, language: Language) -> Box:
@@ -66,7 +85,7 @@ def _field(step: Step, language: Language) -> Box:
 
 
 def answer_boxes(fields: Sequence[Step], language: Language) -> list[Item]:
-    if not fields:
-        return []
-    boxes = in_two_columns([_field(step, language) for step in fields], 0)
-    return [heading(headings.ANSWERS, language, 6), Item(boxes)]
+    items = [_long_question(step, language) for step in fields if step.prompt]
+    if short := [_field(step, language) for step in fields if not step.prompt]:
+        items += [heading(headings.ANSWERS, language, 6), Item(in_two_columns(short, 0))]
+    return items

@@ -22,6 +22,8 @@ def _answer(step: Step, language: Language) -> Box:
     """A whole number of columns wide."""
     if step.kind == "section":
         text = step.shown
+    elif step.prompt:
+        text = verbatim("{title}: {option}", title=step.title, option=step.value)
     elif step.symbol and step.kind != "option":
         text = verbatim("{symbol} = {value}", symbol=notation(step.symbol), value=step.shown)
     else:

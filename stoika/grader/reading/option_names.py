@@ -9,7 +9,7 @@ _EVERYDAY_WORDS = {"yes": ("y", "true", "да", "д"), "no": ("n", "false", "н�
 
 
 def _folded(text: str) -> str:
-    return skeleton(tidy(text).rstrip(".!"))
+    return skeleton(tidy(text).rstrip(".!)"))
 
 
 def _names(option: str, label: Text) -> set[str]:
