@@ -21,6 +21,7 @@ _EXACT, _BY_HAND = 1e-11, 5e-4
 """The relative change from one trial to the next at which the search stops."""
 _MOST_SECANTS = 20
 """After these the bracket is only halved, which cannot fail to converge."""
+_MOST_STRIDES = 400
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,23 @@ class RootSearch:
         residual = self.function(constant(exact))
         slope = (self._trial(exact + nudge)[1] - residual.value) / nudge
         return Solved(lambda left_over: exact - left_over / slope, residual)
+
+
+def least_root(symbol: str, function: Callable[[Expr], Expr], stride: float) -> RootSearch:
+    """Brackets the least positive root between round numbers.
+
+    No two roots may lie within `stride` of each other, counting a trivial one at zero.
+    """
+    if 1e-9 < stride < math.inf:
+        power = 10.0 ** math.floor(math.log10(stride))
+        stride = power * max(n for n in (1, 2, 5) if n == 1 or n * power <= stride)
+        before = function(constant(0)).value
+        for index in range(_MOST_STRIDES):
+            after = function(constant((index + 1) * stride)).value
+            if abs(before) > 0 and before * after <= 0:
+                return RootSearch(symbol, function, index * stride, (index + 1) * stride)
+            before = after
+    return RootSearch(symbol, function, math.nan, math.nan)
 
 
 def _method(search: RootSearch, unit: Unit, bracket: Text | None) -> Iterator[Rules]:
