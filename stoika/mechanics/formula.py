@@ -168,6 +168,10 @@ class Quantity(Expr):
     def named(self, symbol: str) -> "Quantity":
         return Quantity(symbol, self.value, self.unit, self.origin, self.formula)
 
+    def unsigned(self) -> "Quantity":
+        """A given's size, where a figure or a formula shows its direction."""
+        return Quantity(self.symbol, abs(self.value), self.unit, self.origin)
+
     def quantities(self) -> Iterator["Quantity"]:
         yield self
 
