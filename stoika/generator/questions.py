@@ -84,6 +84,11 @@ class SizeQuestion(NamedTuple):
     points: float
     checks: Callable[[Quantity], Sequence[Check]]
     economy: Callable[[Quantity], Sequence[Check]]
+    slips: Mapping[Slip, Sequence[float]]
+    """The sizes, in SI, that each slip leads to."""
+
+    def slip_values(self) -> Iterator[tuple[Slip, float]]:
+        return ((slip, size) for slip, sizes in self.slips.items() for size in sizes)
 
     def sized(self, value: float) -> Quantity:
         return Quantity(self.symbol, value, self.unit, "step")

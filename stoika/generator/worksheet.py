@@ -108,12 +108,21 @@ class Worksheet(ABC):
         checks: Callable[[Quantity], Sequence[Check]],
         *,
         economy: Callable[[Quantity], Sequence[Check]] = lambda size: (),
+        slips: Mapping[Slip, Sequence[float]] | None = None,
         points: float = 1,
     ) -> Quantity:
         """A size to design. Any that passes `checks` is safe; one that fails `economy` wastes."""
         return self.answer_size(
             SizeQuestion(
-                name, symbol, float(proposal), self.unit(unit), title, points, checks, economy
+                name,
+                symbol,
+                float(proposal),
+                self.unit(unit),
+                title,
+                points,
+                checks,
+                economy,
+                slips or {},
             )
         )
 

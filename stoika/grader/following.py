@@ -157,6 +157,10 @@ class Following(Worksheet):
             size = question.sized(typed * question.unit.factor)
             is_plausible = _is_plausible(size.value, key)
             finding = self._judge_size(question, size, is_plausible)
+            if finding.verdict != "correct":
+                outcomes = ((s, v / question.unit.factor) for s, v in question.slip_values())
+                finding.slip = self._nearest(self._steps[question.name], typed, outcomes)
+                is_plausible |= finding.slip is not None
             if self._takes_choice(
                 question.name, math.isclose(size.value, key), finding, is_plausible
             ):

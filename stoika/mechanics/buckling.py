@@ -58,6 +58,15 @@ def critical_stress(material: Material, modulus: Real, slenderness: Expr) -> Exp
     return regime_stresses(material, modulus, slenderness)[regime_of(material, slenderness)]
 
 
+def grade_stress(grade: Material | Steel, slenderness: Expr) -> Expr:
+    """The critical stress of a material or a steel, with its own modulus."""
+    if isinstance(grade, Material):
+        return critical_stress(grade, grade.modulus, slenderness)
+    if slenderness < grade.euler_limit:
+        return parabola_stress(grade, slenderness)
+    return euler_stress(grade.modulus, slenderness)
+
+
 def utilisation(force: Expr, phi: Expr, strength: Real, area: Real) -> Expr:
     """The share of its capacity φRA that a bar uses; it is stable up to 1."""
     return force / (phi * strength * area)

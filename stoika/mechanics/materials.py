@@ -46,6 +46,14 @@ class Material:
     """Other grades that share the table's row."""
 
 
+@dataclass(frozen=True)
+class Timber:
+    """The tables give it φ, and no critical stress."""
+
+    name: str
+    phi: Lookup
+
+
 _MODULI_GPA = {"Д16Т": 71, "СЧ15-32": 100}
 _STEEL_MODULUS_GPA = 200
 _PRINTED_YIELD_STRESS = {"Ст3": measured("σ_Y", 240, "MPa", "table")}
@@ -59,9 +67,14 @@ _CLASSIC_PHI_COLUMNS = {
 }
 
 
+@cache
 def _phi(table: str, column: str) -> Lookup:
     rows = [(float(row["lambda"]), float(row[column])) for row in read_table(table) if row[column]]
     return Lookup("λ", "φ", rows)
+
+
+def timber() -> Timber:
+    return Timber("timber", _phi("phi_classic", "phi_timber"))
 
 
 @cache

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from stoika.generator.figures import supports
@@ -92,6 +94,43 @@ def column_scheme(
         point_force(scene, at, RIGHT, label, gap=1, length=34)
         dimension(scene, foot, at + 3 * scene.pt, stated(height), RIGHT, 8, past=past)
     dimension(scene, foot, head, stated(length), RIGHT, 10 + ROW * bool(point), past=past)
+    return scene
+
+
+def supported_column(
+    length: Quantity, ends: str, braces: Sequence[float], caption: Text | None = None
+) -> Scene:
+    """`braces` are the heights of intermediate supports, as shares of the length."""
+    top = length.value * UP
+    scene = Scene(_("The bar, its supports and loads"), [0, top], SIZE)
+    scene.line(0, top, pen=BAR)
+    column_ends(scene, 0, top, ends, notation("F"))
+    foot, head = _end_marks(scene, top, ends)
+    past = supports.SUPPORT_DEPTH * scene.pt
+    for share in braces:
+        supports.link(scene, share * top, LEFT)
+    if braces:
+        parts = [Fraction(b - a).limit_denominator(12) for a, b in pairwise((0, *braces, 1))]
+        labels = [notation(f"{p.numerator}l/{p.denominator}".removeprefix("1")) for p in parts]
+        marks = [share * top + 3 * scene.pt for share in braces]
+        chain(scene, [foot, *marks, head], labels, RIGHT, 8, past=past)
+    dimension(scene, foot, head, stated(length), RIGHT, 10 + ROW * bool(braces), past=past)
+    if caption:
+        scene.label(caption, past * DOWN, DOWN)
+    return scene
+
+
+def supported_shape(ends: str, braces: Sequence[float], shape: Callable[[float], float]) -> Scene:
+    """The buckled shape of a column with intermediate supports."""
+    scene = Scene(_("The buckled shape"), [0, UP], SIZE)
+    shares = [index / 60 for index in range(61)]
+    sway = 0.7 * _AMPLITUDE * scene.pt / max(map(shape, shares), key=abs)
+    bar = [complex(-sway * shape(share), share) for share in shares]
+    scene.line(0, UP, pen=AXIS)
+    scene.line(*bar, pen=BAR)
+    column_ends(scene, 0, bar[-1], ends, notation("F_cr"))
+    for share in braces:
+        supports.link(scene, share * UP, LEFT)
     return scene
 
 

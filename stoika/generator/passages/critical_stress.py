@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from stoika.generator.document import Figure, Paragraph, Rule, Rules
 from stoika.generator.figures.charts import Curve, curve_chart
 from stoika.generator.givens import show_quantity
-from stoika.generator.questions import Slip, Slips
+from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import euler_stress, parabola_stress
 from stoika.mechanics.formula import Expr, Quantity, constant, symbols
@@ -31,6 +31,11 @@ INVERTED_SAFETY = Slip(
     _("The ratio is upside down: the safety factor is the critical load over the working load."),
 )
 YES_NO = {"yes": _("yes"), "no": _("no")}
+REGIME_TITLE = _("Range of slenderness")
+_REGIMES = {
+    "euler": _("slender (Euler)"),
+    "parabola": _("inelastic (parabola)"),
+}
 CRITICAL_STRESS = _("Critical stress")
 CRITICAL_LOAD = _("Critical load")
 SAFETY_FACTOR = _("Safety factor against buckling")
@@ -81,22 +86,24 @@ def _chart(steel: Steel, slenderness: Expr, stress: Quantity) -> Figure:
     return Figure(scene, _("The bar on the critical-stress curve"))
 
 
-def steel_critical_stress(ws: Worksheet, steel: Steel, slenderness: Expr) -> Quantity:
+def steel_critical_stress(
+    ws: Worksheet, steel: Steel, slenderness: Expr, regime_step: str | None = None
+) -> Quantity:
+    """With `regime_step`, the formula that applies is asked first, under that name."""
     ws.provide(steel_properties, steel)
     ws.provide(_rules, steel)
     elastic, inelastic = (
         euler_stress(steel.modulus, slenderness),
         parabola_stress(steel, slenderness),
     )
-    slips: Slips
-    if ws.below(slenderness, steel.euler_limit, _("Slenderness")):
+    regime = "parabola" if ws.below(slenderness, steel.euler_limit, _("Slenderness")) else "euler"
+    if regime == "parabola":
         ws.note(
             _(
                 "The slenderness is below $λ_0$ = {limit}, so the parabola applies.",
                 limit=steel.euler_limit,
             )
         )
-        formula, slips = inelastic, {EULER_OUT_OF_RANGE: elastic}
     else:
         ws.note(
             _(
@@ -104,7 +111,13 @@ def steel_critical_stress(ws: Worksheet, steel: Steel, slenderness: Expr) -> Qua
                 limit=steel.euler_limit,
             )
         )
-        formula, slips = elastic, {INELASTIC_OUT_OF_RANGE: inelastic}
+    if regime_step:
+        wrong = {EULER_OUT_OF_RANGE: "euler", INELASTIC_OUT_OF_RANGE: "parabola"}
+        regime = ws.decide(regime_step, REGIME_TITLE, _REGIMES, regime, slips=wrong, points=0.5)
+    formula = elastic if regime == "euler" else inelastic
+    slips = (
+        {INELASTIC_OUT_OF_RANGE: inelastic} if regime == "euler" else {EULER_OUT_OF_RANGE: elastic}
+    )
     stress = ws.step("sigma_cr", "σ_cr", formula, "kN/cm^2", CRITICAL_STRESS, slips=slips)
     ws.show(_chart, steel, slenderness, stress)
     return stress

@@ -11,6 +11,7 @@ from stoika.generator.passages.critical_stress import (
     CRITICAL_STRESS,
     EULER_OUT_OF_RANGE,
     INELASTIC_OUT_OF_RANGE,
+    REGIME_TITLE,
 )
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
@@ -38,7 +39,6 @@ REGIMES = {
     "yasinsky": _("intermediate (Yasinsky)"),
     "yield": _("stocky (strength)"),
 }
-REGIME_TITLE = _("Range of slenderness")
 _MOST_JUMP = 0.15
 """Between Yasinsky's and Euler's stress at their boundary; the table's own rows jump up to 6%."""
 

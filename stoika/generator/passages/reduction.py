@@ -60,20 +60,24 @@ def phi_table(material: Steel | Material) -> Iterator[Reference]:
         yield curve_rules(material, material.phi)
 
 
+def require_in_table(ws: Worksheet, source: Lookup, slenderness: Expr) -> None:
+    ws.require(
+        source.covers(slenderness),
+        _(
+            "The slenderness {value} is beyond the table of $φ$, which ends at {last}.",
+            value=slenderness.value,
+            last=source.rows[-1][0],
+        ),
+    )
+
+
 def _phi_and_slips(
     ws: Worksheet, material: Steel | Material, slenderness: Expr, symbol: str
 ) -> tuple[Expr, Slips]:
     ws.provide(phi_table, material)
     source = material.phi
     if isinstance(source, Lookup):
-        ws.require(
-            source.covers(slenderness),
-            _(
-                "The slenderness {value} is beyond the table of $φ$, which ends at {last}.",
-                value=slenderness.value,
-                last=source.rows[-1][0],
-            ),
-        )
+        require_in_table(ws, source, slenderness)
         return source.at(slenderness), {NOT_INTERPOLATED: source.neighbours(slenderness)}
     ws.require(
         source.covers(slenderness),

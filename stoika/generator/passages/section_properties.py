@@ -56,7 +56,7 @@ INERTIA = _("Second moment of area")
 RADIUS = _("Radius of gyration")
 MODULUS = _("Section modulus")
 _LEAST_INERTIA = _("Least second moment of area")
-_LEAST_RADIUS = _("Least radius of gyration")
+LEAST_RADIUS = _("Least radius of gyration")
 
 
 def inertia_about(section: Section, axis: Axis) -> Expr:
@@ -97,7 +97,7 @@ def property_columns(
     return columns
 
 
-def _pair_note() -> Iterator[Paragraph]:
+def pair_note() -> Iterator[Paragraph]:
     yield Paragraph(
         _(
             "The two shapes touch along axis $y$ and work as one. The table is for one "
@@ -129,7 +129,7 @@ class SectionProperties:
             self.salt,
         )
         if paired:
-            self.ws.provide(_pair_note)
+            self.ws.provide(pair_note)
 
     def _write(
         self, name: str | None, symbol: str, formula: Expr, unit: str, title: Text, slips: Slips
@@ -193,7 +193,7 @@ class SectionProperties:
         formula = (
             sqrt(worked[0] / worked[1]) if worked and not isinstance(direct, Quantity) else direct
         )
-        title = title or (_LEAST_RADIUS if axis == "min" else RADIUS)
+        title = title or (LEAST_RADIUS if axis == "min" else RADIUS)
         symbol = symbol or f"i_{axis}"
         if name is None:
             return self.ws.let(symbol, formula, "cm", title)

@@ -20,6 +20,7 @@ from stoika.generator.variant import WIDEST_BAND, Variant
 from stoika.generator.worksheet import Worksheet
 from stoika.grader.bands import band, within
 from stoika.grader.common_slips import common_slip_values
+from stoika.grader.following import SIZE_ALLOWANCE
 from stoika.mechanics.catalogues import find_section
 from stoika.mechanics.formula import PI, Expr, Quantity, Real, as_expr
 from stoika.mechanics.rounding import HAND_FIGURES, HAND_PI, RoundingBound, cancels
@@ -209,6 +210,14 @@ class MistakeFinder(Student):
                     self._found.append(Mistake(question.name, slip, slipped, is_common))
         return value
 
+    def pick_size(self, question: SizeQuestion) -> float | None:
+        for slip, value in question.slip_values():
+            size = question.sized(value)
+            checks = (*question.checks(size), *question.economy(size))
+            if not all(check.holds(1.1 * SIZE_ALLOWANCE) for check in checks):
+                self._found.append(Mistake(question.name, slip, value))
+        return super().pick_size(question)
+
     def pick_section(self, question: SectionQuestion) -> Section | None:
         lightest = question.lightest
         for slip, checks in question.slips.items():
@@ -236,6 +245,10 @@ class Slipper(Student):
     def compute(self, question: NumberQuestion) -> float:
         made = self._made.get(question.name)
         return made if isinstance(made, float) else super().compute(question)
+
+    def pick_size(self, question: SizeQuestion) -> float | None:
+        made = self._made.get(question.name)
+        return made if isinstance(made, float) else super().pick_size(question)
 
     def pick_section(self, question: SectionQuestion) -> Section | None:
         made = self._made.get(question.name)

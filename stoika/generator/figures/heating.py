@@ -1,0 +1,38 @@
+"""A bar between two walls."""
+
+from stoika.generator.figures import supports
+from stoika.generator.figures.columns import SIZE
+from stoika.generator.figures.dimensions import dimension, stated
+from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP
+from stoika.generator.figures.picture import BAR
+from stoika.generator.figures.scene import Scene
+from stoika.mechanics.formula import Quantity
+from stoika.phrases import _, notation
+
+_GAP = 9
+"""In points: a real gap is too small to draw to scale."""
+
+
+def bar_between_walls(length: Quantity, ends: str, gap: Quantity | None) -> Scene:
+    top = length.value * UP
+    scene = Scene(_("The bar, its supports and loads"), [0, top], SIZE)
+    scene.line(0, top, pen=BAR)
+    lower, upper = ends.split("-")
+    held = {"pinned": supports.pin, "fixed": supports.clamp}
+    held[lower](scene, 0, DOWN)
+    if gap:
+        wall = top + _GAP * scene.pt * UP
+        supports.ground(scene, wall, UP, 12)
+        if upper == "pinned":
+            supports.link(scene, top, LEFT)
+        else:
+            supports.sleeve(scene, top + 4 * scene.pt * DOWN, DOWN)
+        dimension(scene, top + 3 * scene.pt, wall + 13 * scene.pt, stated(gap), RIGHT, 11)
+    else:
+        held[upper](scene, top, UP)
+    foot, head = (
+        end + (14 if kind == "fixed" else 4) * scene.pt for end, kind in ((0, lower), (top, upper))
+    )
+    dimension(scene, foot, head, stated(length), RIGHT, 10, past=14 * scene.pt)
+    scene.label(notation("+ΔT"), top / 2, LEFT, gap=5)
+    return scene

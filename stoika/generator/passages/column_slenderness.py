@@ -1,0 +1,147 @@
+"""A single column, from its section to its slenderness and critical load."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from stoika.generator.document import Figure, Paragraph
+from stoika.generator.figures.columns import buckled_shape, supported_shape
+from stoika.generator.passages.column_data import ALL_ENDS, BRACE_NAMES, MOST_SLENDER, Bar, Plane
+from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_critical_stress
+from stoika.generator.passages.ends import ENDS, WRONG_MU, effective_length_factor
+from stoika.generator.passages.material_stress import material_chart, material_stress_step
+from stoika.generator.passages.section_properties import SectionProperties
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.braced_columns import BRACES, braced_mode, exact_factor, tabulated_factor
+from stoika.mechanics.buckling import slenderness
+from stoika.mechanics.formula import Expr, Quantity, greatest, least, measured
+from stoika.mechanics.materials import Material, Steel
+from stoika.phrases import Text, _, joined, verbatim
+
+SUPPORTS_IGNORED = Slip(
+    "supports-ignored",
+    _("This $μ$ is for the ends alone. Intermediate supports shorten the effective length."),
+)
+LESSER_SLENDERNESS = Slip(
+    "lesser-slenderness",
+    _("The bar buckles in the plane where it is more slender: take the greater value."),
+)
+SLENDERNESS = _("Slenderness")
+
+
+def _ends_offered(plane: Plane) -> Mapping[str, Text]:
+    return ENDS if plane.ends in ENDS else ALL_ENDS
+
+
+def _factors(plane: Plane) -> Iterator[Paragraph]:
+    values = [
+        verbatim(
+            "{ends}: {mu}",
+            ends=name,
+            mu=measured("", tabulated_factor(ends, plane.supports), "", "table"),
+        )
+        for ends, name in _ends_offered(plane).items()
+    ]
+    yield Paragraph(
+        _(
+            "Factor $μ$ for the whole length $l$, {supports}. Values for {values}.",
+            supports=BRACE_NAMES[plane.supports],
+            values=joined(values, "; "),
+        )
+    )
+
+
+def length_factor(ws: Worksheet, plane: Plane) -> Quantity:
+    symbol = "μ" if plane.axis == "min" else f"μ_{plane.axis}"
+    if plane.ends in ENDS and not BRACES[plane.supports]:
+        return effective_length_factor(ws, plane.ends, symbol)
+    ws.provide(_factors, plane)
+    return measured(symbol, plane.mu, "", "table")
+
+
+def slenderness_step(
+    ws: Worksheet,
+    plane: Plane,
+    length: Quantity,
+    radius: Expr,
+    name: str = "lambda",
+    symbol: str = "λ",
+    title: Text = SLENDERNESS,
+    wrong_radii: Mapping[Slip, Sequence[Expr]] | None = None,
+) -> Quantity:
+    mu = length_factor(ws, plane)
+    others = {tabulated_factor(ends, plane.supports) for ends in _ends_offered(plane)} - {mu.value}
+    slips = {WRONG_MU: [slenderness(other, length, radius) for other in sorted(others)]}
+    if BRACES[plane.supports]:
+        slips[SUPPORTS_IGNORED] = [
+            slenderness(tabulated_factor(plane.ends, "none"), length, radius)
+        ]
+    for slip, radii in (wrong_radii or {}).items():
+        slips[slip] = [slenderness(mu, length, wrong) for wrong in radii]
+    exact = slenderness(exact_factor(plane.ends, plane.supports), length, radius)
+    formula = slenderness(mu, length, radius)
+    return ws.step(name, symbol, formula, "", title, slips=slips, routes=[exact])
+
+
+def shape_figure(plane: Plane, length: Quantity) -> Figure:
+    braces = BRACES[plane.supports]
+    scene = (
+        supported_shape(plane.ends, braces, braced_mode(plane.ends, plane.supports))
+        if braces
+        else buckled_shape(length.value, plane.ends)
+    )
+    return Figure(scene, joined(filter(None, [_("Buckled shape"), plane.caption]), " "))
+
+
+def warn_if_too_slender(ws: Worksheet, governing: Expr) -> None:
+    ws.prefer(
+        governing <= MOST_SLENDER,
+        _("Bars with a slenderness above {most} are not used in compression.", most=MOST_SLENDER),
+    )
+
+
+def column_slenderness(ws: Worksheet, g: Bar) -> tuple[Quantity, Quantity]:
+    """Asks for the section's properties and the slenderness. Gives the area and the slenderness."""
+    ws.heading(_("Section and slenderness"))
+    properties = SectionProperties(ws, g.section, g.length)
+    area, found = properties.area("A"), []
+    for plane in g.planes:
+        axis, worked = plane.axis, None
+        if axis == "min" and not isinstance(g.section.least_radius, Quantity):
+            worked = properties.inertia(axis, "I_min"), area
+        elif axis == "y" and g.section.part:
+            worked = properties.inertia(axis, "I_y"), area
+        radius = properties.radius(axis, f"i_{axis}", worked=worked)
+        index = "" if axis == "min" else f"_{axis}"
+        title = joined(filter(None, [SLENDERNESS, plane.caption]), " ")
+        wrong = properties.wrong_radii(axis)
+        found.append(
+            slenderness_step(
+                ws, plane, g.length, radius, f"lambda{index}", f"λ{index}", title, wrong
+            )
+        )
+    governing = found[0]
+    if len(found) > 1:
+        slips = {LESSER_SLENDERNESS: least(*found)}
+        title = _("The greater slenderness")
+        governing = ws.step("lambda", "λ", greatest(*found), "", title, slips=slips, points=0.5)
+    weakest = max(zip(found, g.planes, strict=True), key=lambda pair: pair[0].value)[1]
+    ws.show(shape_figure, weakest, g.length)
+    warn_if_too_slender(ws, governing)
+    return area, governing
+
+
+def critical_load_steps(
+    ws: Worksheet,
+    grade: Material | Steel,
+    area: Expr,
+    governing: Expr,
+    regime_step: str | None = "regime",
+) -> tuple[Quantity, Quantity]:
+    """The critical stress and load."""
+    ws.heading(CRITICAL_LOAD)
+    if isinstance(grade, Steel):
+        stress = steel_critical_stress(ws, grade, governing, regime_step)
+    else:
+        stress = material_stress_step(ws, grade, grade.modulus, governing, regime_step=regime_step)
+        ws.show(material_chart, ws, grade, grade.modulus, [(governing, _("this bar"))])
+    return stress, ws.step("F_cr", "F_cr", stress * area, "kN", CRITICAL_LOAD)

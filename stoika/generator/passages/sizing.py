@@ -1,0 +1,256 @@
+"""Sizing a column: the first trial, the approximations that follow, and the section taken."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from stoika.generator.document import Paragraph, Table
+from stoika.generator.passages.allowable_stress import Grade, offer_phi
+from stoika.generator.passages.column_data import Plane
+from stoika.generator.passages.column_slenderness import length_factor, slenderness_step
+from stoika.generator.passages.ends import WRONG_MU, other_factors
+from stoika.generator.passages.reduction import NO_PHI
+from stoika.generator.passages.section_choice import STABILITY, neighbours_table, offer_catalogue
+from stoika.generator.passages.section_properties import (
+    AREA,
+    LEAST_RADIUS,
+    STRONG_AXIS,
+    pair_note,
+    property_columns,
+)
+from stoika.generator.passages.sizing_trials import (
+    Condition,
+    Trial,
+    cell,
+    least_whole,
+    trials_table,
+)
+from stoika.generator.questions import Check, Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import grade_stress, slenderness
+from stoika.mechanics.formula import PI, Expr, Quantity, constant, measured
+from stoika.mechanics.materials import Timber
+from stoika.mechanics.proportions import Proportions
+from stoika.mechanics.sections import Section
+from stoika.phrases import Text, _, notation, verbatim
+
+FIRST_TRIAL = Slip(
+    "first-trial",
+    _(
+        "This is where the first trial ends. It rests on a guess: find this "
+        "section's slenderness, check the guess, and go on until the two agree."
+    ),
+)
+NO_SAFETY = Slip(
+    "no-safety-factor",
+    _(
+        "The critical load must exceed the working load by the required safety "
+        "factor, which is left out here."
+    ),
+)
+SIZE_MARGIN = 1.05
+LARGEST_MM = 5000
+_FIRST_PHI = measured("φ_1", 0.5, "", "constant")
+_MILLIMETRE = 0.001
+_APPROXIMATIONS = _("Successive approximations")
+_CHECKING = _("Checking the chosen section")
+
+
+def by_phi(grade: Grade, force: Expr, allowable: Expr) -> Condition:
+    return Condition("φ", force / allowable, grade.phi.at)
+
+
+def by_safety(grade: Grade, force: Expr, required: Expr) -> Condition:
+    assert not isinstance(grade, Timber)
+    return Condition("σ_cr", force * required, lambda value: grade_stress(grade, value))
+
+
+def _size_rule() -> Iterator[Paragraph]:
+    yield Paragraph(
+        _(
+            "Take the least size, in whole millimetres, that passes; one up to 5% larger "
+            "also counts. No overload is allowed."
+        )
+    )
+
+
+@dataclass
+class Sizing:
+    """By φ if `allowable` is given, and otherwise by the `required` safety factor."""
+
+    ws: Worksheet
+    grade: Grade
+    force: Quantity
+    length: Quantity
+    plane: Plane
+    allowable: Quantity | None
+    required: Quantity | None
+
+    def __post_init__(self) -> None:
+        self.mu = length_factor(self.ws, self.plane)
+        self.ws.heading(_("First trial"))
+        if self.allowable:
+            self._start_by_phi(self.allowable)
+        elif self.required:
+            self._start_by_euler(self.required)
+
+    def _start_by_phi(self, allowable: Quantity) -> None:
+        offer_phi(self.ws, self.grade)
+        self.condition = by_phi(self.grade, self.force, allowable)
+        self.guess = self.force / (_FIRST_PHI * allowable)
+        title = _("Area needed in the first trial")
+        slips = {NO_PHI: self.force / allowable}
+        self.first = self.ws.step("A_first", "A_1", self.guess, "cm^2", title, slips=slips)
+
+    def _start_by_euler(self, required: Quantity) -> None:
+        assert not isinstance(self.grade, Timber)
+        self.condition = by_safety(self.grade, self.force, required)
+        self.guess = (
+            required * self.force * (self.mu * self.length) ** 2 / (PI**2 * self.grade.modulus)
+        )
+        title = _("Second moment of area needed by Euler's formula")
+        slips = {
+            NO_SAFETY: [self.guess / required],
+            WRONG_MU: [self.guess * (other / self.mu) ** 2 for other in other_factors(self.mu)],
+        }
+        self.first = self.ws.step("I_first", "I_1", self.guess, "cm^4", title, slips=slips)
+
+    def _slenderness(self, radius: Expr) -> Expr:
+        return slenderness(self.mu, self.length, radius)
+
+    def _first_factor(self, area: Expr) -> Quantity:
+        """What the first trial assumed: φ, or the stress at which its section would buckle."""
+        if self.allowable:
+            return _FIRST_PHI
+        return Quantity("σ_cr", (self.condition.demand / area).value, self.ws.unit("MPa"))
+
+    def solid(self, form: Proportions, title: Text) -> tuple[Quantity, Quantity]:
+        """Asks for the size; gives the area and the radius of gyration."""
+        ws, condition = self.ws, self.condition
+        size_for = form.size_for_area if self.allowable else form.size_for_inertia
+        first = ws.step(
+            "size_first",
+            f"{form.symbol}_1",
+            size_for(self.first),
+            "mm",
+            _("Size in the first trial"),
+        )
+        named = _("Slenderness in the first trial")
+        slenderness_step(
+            ws,
+            self.plane,
+            self.length,
+            ws.let("i_1", form.radius(first), "cm"),
+            "lambda_first",
+            "λ_1",
+            named,
+        )
+
+        def checks(size: Expr) -> list[Check]:
+            return condition.checks(form.area(size), self._slenderness(form.radius(size)))
+
+        guessed = size_for(self.guess).value / _MILLIMETRE
+        whole = least_whole(
+            lambda mm: checks(constant(mm * _MILLIMETRE))[0].holds(), guessed, LARGEST_MM
+        )
+        ws.require(
+            whole is not None, _("No size up to {most} mm carries this load.", most=LARGEST_MM)
+        )
+        least = (whole or LARGEST_MM) * _MILLIMETRE
+        ws.provide(_size_rule)
+        ws.heading(_APPROXIMATIONS)
+        ws.show(self._solid_trials, form, first)
+        ws.show(self._whole_sizes, form, least)
+        wasteful = _("a smaller size also passes")
+        size = ws.size(
+            "size",
+            form.symbol,
+            least,
+            "mm",
+            title,
+            checks,
+            economy=lambda size: [Check(wasteful, size, "≤", SIZE_MARGIN * least)],
+            slips={FIRST_TRIAL: [guessed * _MILLIMETRE, math.ceil(guessed) * _MILLIMETRE]},
+            points=2,
+        )
+        ws.heading(_CHECKING)
+        area = ws.step("A", "A", form.area(size), "cm^2", AREA, points=0.5)
+        return area, ws.step("i_min", "i_min", form.radius(size), "cm", LEAST_RADIUS, points=0.5)
+
+    def _size_heading(self, form: Proportions) -> Text:
+        return verbatim("{symbol}, {unit}", symbol=notation(form.symbol), unit=self.ws.unit("mm"))
+
+    def _solid_trials(self, form: Proportions, first: Expr) -> Table:
+        def take(area: Expr) -> Trial:
+            size = form.size_for_area(area)
+            name = verbatim("{value}", value=size.value / _MILLIMETRE)
+            return Trial(name, area, self._slenderness(form.radius(size)))
+
+        start = self._first_factor(form.area(first))
+        return trials_table(
+            self.condition, start, take, self._size_heading(form), self.ws.unit("cm^2")
+        )
+
+    def _whole_sizes(self, form: Proportions, least: float) -> Table:
+        rows = []
+        for size in map(constant, (least - _MILLIMETRE, least)):
+            found = self._slenderness(form.radius(size))
+            [check] = self.condition.checks(form.area(size), found)
+            values = (size.value / _MILLIMETRE, found.value, check.ratio)
+            rows.append([*map(cell, values), _("passes") if check.holds() else _("fails")])
+        header = [self._size_heading(form), notation("λ"), notation("F/[F]"), _("Outcome")]
+        return Table(_("The nearest whole sizes"), header, rows)
+
+    def _meets_guess(self, section: Section) -> list[Check]:
+        has = section.area if self.allowable else section.least_inertia
+        return [Check(STABILITY, has, "≥", self.guess)]
+
+    def rolled(self, candidates: Sequence[Section]) -> tuple[Quantity, Quantity]:
+        """Asks for the section; gives its area and its least radius of gyration."""
+        ws, condition, paired = self.ws, self.condition, candidates[0].part is not None
+
+        def checks(section: Section) -> list[Check]:
+            return condition.checks(section.area, self._slenderness(section.least_radius))
+
+        def explain(chosen: Section) -> None:
+            rows = offer_catalogue(
+                ws, candidates, chosen, lambda s: property_columns(s, paired=paired), self.force
+            )
+            ws.show(self._rolled_trials, rows)
+            ws.show(neighbours_table, rows, chosen, checks)
+
+        if paired:
+            ws.provide(pair_note)
+        ws.heading(_APPROXIMATIONS)
+        section = ws.choose(
+            "section",
+            _("Section"),
+            candidates,
+            checks,
+            least_area=condition.demand / condition.factor(constant(0)),
+            slips={
+                FIRST_TRIAL: self._meets_guess,
+                STRONG_AXIS: lambda s: condition.checks(
+                    s.area, self._slenderness(max(s.radius_x, s.radius_y))
+                ),
+            },
+            explain=explain,
+            points=2,
+        )
+        ws.heading(_CHECKING)
+        area = ws.step("A", "A", section.area, "cm^2", AREA, points=0.5)
+        slips = {STRONG_AXIS: max(section.radius_x, section.radius_y)}
+        return area, ws.step(
+            "i_min", "i_min", section.least_radius, "cm", LEAST_RADIUS, slips=slips, points=0.5
+        )
+
+    def _rolled_trials(self, rows: Sequence[Section]) -> Table:
+        def take(area: Expr) -> Trial:
+            section = min(rows, key=lambda section: abs(section.area.value - area.value))
+            return Trial(section.size_name, section.area, self._slenderness(section.least_radius))
+
+        first = next((s for s in rows if self._meets_guess(s)[0].holds()), rows[-1])
+        heading = _("Nearest on the sheet")
+        return trials_table(
+            self.condition, self._first_factor(first.area), take, heading, self.ws.unit("cm^2")
+        )

@@ -1,0 +1,128 @@
+"""Checking a column by a safety factor and by φ: Shinkin and Polyakov, sections 2.1 and 2.2."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from stoika.generator.dice import Dice
+from stoika.generator.figures.scene import Scene
+from stoika.generator.givens import quantity
+from stoika.generator.passages.allowable_stress import (
+    ALLOWABLE_STRESS,
+    allowed_by_phi_step,
+    draw_allowable_stress,
+    grade_phi_step,
+)
+from stoika.generator.passages.column_data import (
+    COLUMN_VARIATIONS,
+    CodedGrade,
+    Column,
+    describe_restraint,
+    draw_bar,
+    draw_grade,
+    draw_restraint,
+    draw_slenderness,
+    sketch_column,
+)
+from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
+from stoika.generator.passages.critical_stress import safety_step, verdict_step
+from stoika.generator.problem import Problem
+from stoika.generator.questions import Check, Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import grade_stress
+from stoika.mechanics.formula import Expr, Quantity, constant
+from stoika.mechanics.materials import Material
+from stoika.phrases import Text, _, joined
+
+TIMES_SAFETY = Slip(
+    "times-safety",
+    _("The allowable load is less than the critical one: divide by the safety factor."),
+)
+
+
+class Data(CodedGrade, Column):
+    F: Quantity | None = quantity("F", "kN", _("Working load"), default=None)
+    allowable_stress: Quantity | None = quantity("[σ]", "MPa", ALLOWABLE_STRESS, default=None)
+    required_safety: Quantity | None = quantity(
+        "[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=None
+    )
+
+    def check(self) -> None:
+        super().check()
+        self.apply_code("" if self.section.part else self.section.family)
+        self.allowable = self.allowable_stress or self.design_strength
+
+
+class ColumnCheck(Problem[Data]):
+    id = "column-check"
+    title = _("Checking a column for stability")
+    summary = _("A column's safety factor, and its allowable load by the safety factor and by φ.")
+    givens = Data
+    variations = COLUMN_VARIATIONS
+
+    def draw(self, dice: Dice) -> dict[str, Any]:
+        grade, made_of = draw_grade(dice)
+        planes, held = draw_restraint(dice)
+        slenderness = draw_slenderness(dice, grade, stocky=False)
+        if isinstance(grade, Material) and not grade.phi.covers(1.03 * slenderness):
+            slenderness = grade.phi.rows[-1][0].value * dice.rng.uniform(0.84, 0.97)
+        bar = draw_bar(dice, grade, planes, slenderness)
+        is_brittle = isinstance(grade, Material) and grade.c > 0
+        required = dice.number("required_safety", (4, 5.5, 0.1) if is_brittle else None)
+        allowed = grade_stress(grade, constant(slenderness)) * bar["section"].area / required
+        share = dice.rng.uniform(*dice.rng.choice([(0.6, 0.95), (1.05, 1.4)]))
+        loading = {
+            "F": dice.near("F", allowed * share),
+            "allowable_stress": draw_allowable_stress(dice, grade),
+            "required_safety": required,
+        }
+        return made_of | bar | held | loading
+
+    def statement(self, g: Data) -> Sequence[Text]:
+        column = _("A straight column is compressed along its axis by a force $F$.")
+        tasks = [_("Find its slenderness and critical load.")]
+        if g.F:
+            tasks.append(_("Find the safety factor $k$ against buckling at the working load."))
+        if g.F and g.required_safety:
+            tasks.append(_("Say whether it is enough."))
+        if g.required_safety:
+            tasks.append(_("Find the load $[F]_k$ that the required safety factor allows."))
+        if g.allowable:
+            tasks.append(_("Find the load $[F]_φ$ that the buckling coefficient allows."))
+        return [joined([column, describe_restraint(g.planes)], " "), joined(tasks, " ")]
+
+    def sketch(self, g: Data) -> Sequence[Scene]:
+        return sketch_column(g)
+
+    def work(self, ws: Worksheet, g: Data) -> None:
+        area, slenderness = column_slenderness(ws, g)
+        _stress, critical = critical_load_steps(ws, g.grade, area, slenderness, regime_step=None)
+        if g.F or g.required_safety:
+            _by_safety_factor(ws, g, critical)
+        if g.allowable:
+            ws.heading(_("By the buckling coefficient"))
+            phi = grade_phi_step(ws, g.grade, slenderness)
+            allowed = allowed_by_phi_step(ws, phi, g.allowable, area)
+            if g.F:
+                ws.verify(Check(_("stability"), g.F, "≤", allowed, "kN"))
+
+
+def _by_safety_factor(ws: Worksheet, g: Data, critical: Expr) -> None:
+    ws.heading(_("By the safety factor"))
+    if g.F:
+        safety = safety_step(ws, critical, g.F)
+        ws.prefer(safety > 1, _("The working load is past the critical one."))
+        if g.required_safety:
+            ws.verify(Check(_("stability"), safety, "≥", g.required_safety))
+            verdict_step(ws, safety, g.required_safety)
+    if g.required_safety:
+        ws.step(
+            "F_allowed_by_safety",
+            "[F]_k",
+            critical / g.required_safety,
+            "kN",
+            _("Allowable load by the safety factor"),
+            slips={TIMES_SAFETY: critical * g.required_safety},
+        )
+
+
+PROBLEM = ColumnCheck()

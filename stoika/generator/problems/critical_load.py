@@ -1,0 +1,54 @@
+"""The critical load of a column: Shinkin and Polyakov, 1.2–1.5 and 7.2; Solovyov and Ulpi, 2.1."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from stoika.generator.dice import Dice
+from stoika.generator.figures.scene import Scene
+from stoika.generator.passages.column_data import (
+    COLUMN_VARIATIONS,
+    Column,
+    describe_restraint,
+    draw_bar,
+    draw_grade,
+    draw_restraint,
+    draw_slenderness,
+    sketch_column,
+)
+from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
+from stoika.generator.problem import Problem
+from stoika.generator.worksheet import Worksheet
+from stoika.phrases import Text, _, joined
+
+
+class CriticalLoad(Problem[Column]):
+    id = "critical-load"
+    title = _("Critical load of a column")
+    summary = _(
+        "The slenderness of a column, the formula that applies to it, and its "
+        "critical stress and load."
+    )
+    givens = Column
+    variations = COLUMN_VARIATIONS
+
+    def draw(self, dice: Dice) -> dict[str, Any]:
+        grade, made_of = draw_grade(dice)
+        planes, held = draw_restraint(dice)
+        return made_of | draw_bar(dice, grade, planes, draw_slenderness(dice, grade)) | held
+
+    def statement(self, g: Column) -> Sequence[Text]:
+        column = _("A straight column is compressed along its axis by a force $F$.")
+        task = _(
+            "Find the section's properties and the slenderness, say in which range the "
+            "slenderness lies, and find the critical stress and load."
+        )
+        return [joined([column, describe_restraint(g.planes)], " "), task]
+
+    def sketch(self, g: Column) -> Sequence[Scene]:
+        return sketch_column(g)
+
+    def work(self, ws: Worksheet, g: Column) -> None:
+        critical_load_steps(ws, g.grade, *column_slenderness(ws, g))
+
+
+PROBLEM = CriticalLoad()
