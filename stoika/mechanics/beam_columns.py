@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 _SERIES_TERMS = 8
+_STATIONS = 200
 
 
 def _krylov(order: int, k: float, z: float) -> float:
@@ -88,3 +89,8 @@ class BeamColumn:
 
     def moment(self, z: float) -> float:
         return -self.stiffness * self._derivative(z, 2)
+
+    def largest_moment(self) -> float:
+        """In magnitude, among the forces' points and stations close enough for four figures."""
+        heights = [self.length * index / _STATIONS for index in range(_STATIONS + 1)]
+        return max(abs(self.moment(z)) for z in (*heights, *(z for z, _force in self.forces)))

@@ -60,6 +60,19 @@ class LateralLoad:
         forces = [(self.height.value, self.load.value)]
         return BeamColumn(self.length.value, self.ends, stiffness, axial, forces=forces)
 
+    def note_exact_stress(
+        self, ws: Worksheet, stiffness: Expr, axial: Expr, area: Expr, modulus: Expr
+    ) -> None:
+        moment = self.exact(stiffness.value, axial.value).largest_moment()
+        stress = Quantity("σ", (axial / area + moment / modulus).value, ws.unit("MPa"), "step")
+        ws.note(
+            _(
+                "The method is approximate. The exact equation of the bent bar gives a "
+                "greatest stress of {stress}.",
+                stress=stress,
+            )
+        )
+
     def span_height(self) -> float:
         """Where the span moment is greatest."""
         if self.height is not None:

@@ -10,6 +10,17 @@ from stoika.generator.figures.columns import braced_column, column_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, named, quantity, share
+from stoika.generator.passages.braced_stability import (
+    ALLOWED_OVERSTRESS,
+    WRONG_AXIS,
+    BracedStability,
+    stress_step,
+)
+from stoika.generator.passages.design_loads import (
+    NO_LOAD_FACTORS,
+    design_axial_load,
+    design_lateral_load,
+)
 from stoika.generator.passages.ends import (
     ENDS,
     ENDS_TITLE,
@@ -18,27 +29,18 @@ from stoika.generator.passages.ends import (
     other_factors,
 )
 from stoika.generator.passages.lateral_load import LateralLoad, Moments
-from stoika.generator.passages.reduction import NO_PHI, phi_step
 from stoika.generator.passages.section_choice import neighbours_table, offer_catalogue
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
-from stoika.mechanics.buckling import euler_load, slenderness
+from stoika.mechanics.buckling import euler_load
 from stoika.mechanics.catalogues import catalogue
 from stoika.mechanics.first_order import amplified_stress
-from stoika.mechanics.formula import Expr, Quantity, measured, sqrt, symbols
+from stoika.mechanics.formula import Expr, Quantity, measured, symbols
 from stoika.mechanics.materials import Material, materials
 from stoika.mechanics.sections import Section, back_to_back
 from stoika.phrases import InputError, Text, _, notation
 
-NO_LOAD_FACTORS = Slip(
-    "no-load-factors",
-    _("This is the characteristic load. The design load is that times its load factor."),
-)
-SWAPPED_FACTORS = Slip(
-    "swapped-load-factors",
-    _("The load factors are mixed up: one is for the permanent load, the other for the live load."),
-)
 NO_AMPLIFICATION = Slip(
     "no-amplification",
     _(
@@ -46,27 +48,9 @@ NO_AMPLIFICATION = Slip(
         "The stress must include both effects."
     ),
 )
-WRONG_AXIS = Slip(
-    "wrong-axis",
-    _(
-        "This is for the other axis. In the plane of the load the bar bends about "
-        "$x$; between the braces it buckles about $y$."
-    ),
-)
 ONE_CHANNEL = Slip(
     "one-channel",
     _("The table lists one channel, and the section has two."),
-)
-OWN_AXIS = Slip(
-    "no-parallel-axis",
-    _(
-        "This uses one channel's own axis. The pair buckles about their common axis, "
-        "$z_0$ away from each centroid."
-    ),
-)
-UNBRACED = Slip(
-    "unbraced",
-    _("Out of the plane the braces hold the bar, so it buckles between two of them."),
 )
 SHAPES = {
     "channels": _("two channels back to back"),
@@ -74,7 +58,6 @@ SHAPES = {
 }
 LOADS = {"uniform": _("uniform"), "point": _("a point load")}
 STRENGTHS_MPA = {"Ст2": 190, "Ст3": 210, "Ст5": 240, "15ХСНД": 290}
-ALLOWED_OVERSTRESS = 1.05
 
 
 class Data(Givens):
@@ -179,7 +162,11 @@ class BeamColumnDesign(Problem[Data]):
 
     def work(self, ws: Worksheet, g: Data) -> None:
         ws.heading(_("Design loads"))
-        axial, lateral = _design_loads(ws, g)
+        factors, given = (g.gamma_permanent, g.gamma_live), g.q or g.F
+        assert given is not None
+        axial = design_axial_load(ws, g.N, g.permanent_share, *factors)
+        load = design_lateral_load(ws, given, "kN/m" if g.q else "kN", *factors)
+        lateral = LateralLoad(g.ends, g.length, load, g.height)
         ws.heading(_("Bending moments"))
         moments = lateral.work_moments(ws)
         column = Column(ws, g, axial, lateral, moments, effective_length_factor(ws, g.ends))
@@ -190,32 +177,10 @@ class BeamColumnDesign(Problem[Data]):
         ws.heading(_("Strength"))
         column.check_strength(section, area)
         ws.heading(_("Stability"))
-        column.check_stability(section, area)
-
-
-def _design_loads(ws: Worksheet, g: Data) -> tuple[Quantity, LateralLoad]:
-    def factored(permanent: Expr, live: Expr) -> Expr:
-        return g.N * (g.permanent_share * permanent + (1 - g.permanent_share) * live)
-
-    axial = ws.step(
-        "N_design",
-        "N_d",
-        factored(g.gamma_permanent, g.gamma_live),
-        "kN",
-        _("Design axial load"),
-        slips={NO_LOAD_FACTORS: g.N, SWAPPED_FACTORS: factored(g.gamma_live, g.gamma_permanent)},
-    )
-    given = g.q or g.F
-    assert given is not None
-    load = ws.step(
-        f"{given.symbol}_design",
-        f"{given.symbol}_d",
-        given * g.gamma_live,
-        "kN/m" if g.q else "kN",
-        _("Design lateral load"),
-        slips={NO_LOAD_FACTORS: given, SWAPPED_FACTORS: given * g.gamma_permanent},
-    )
-    return axial, LateralLoad(g.ends, g.length, load, g.height)
+        stability = BracedStability(
+            ws, g.material, g.R, axial, column.mu, g.length, g.brace_spacing
+        )
+        stability.check(section, area)
 
 
 def _method(g: Data) -> Iterator[Paragraph | Rules]:
@@ -309,14 +274,6 @@ class Column:
             "section", title, g.candidates, self._checks, least_area=lightest, explain=explain
         )
 
-    def _stress_step(
-        self, name: str, symbol: str, formula: Expr, title: Text, slips: dict[Slip, Any]
-    ) -> None:
-        stress = self.ws.step(name, symbol, formula, "MPa", title, slips=slips)
-        self.ws.verify(
-            Check(_("Against $1.05R$"), stress, "≤", ALLOWED_OVERSTRESS * self.g.R, "MPa")
-        )
-
     def check_strength(self, section: Section, area: Expr) -> None:
         ws, g, axial = self.ws, self.g, self.axial
         inertia = ws.let("I_x", section.inertia_x, "cm^4", _("Second moment of area"))
@@ -328,9 +285,8 @@ class Column:
 
         if self.moments.clamp and self.moments.span:
             plain = axial / area + self.moments.clamp / modulus
-            self._stress_step(
-                "sigma_fixed", "σ_A", plain, at_clamp, {ONE_CHANNEL: if_one_channel(2 * plain)}
-            )
+            slips = {ONE_CHANNEL: if_one_channel(2 * plain)}
+            stress_step(ws, "sigma_fixed", "σ_A", plain, at_clamp, g.R, slips)
         formula = self.lateral.deflection(g.E, inertia)
         deflection = ws.step(
             "deflection",
@@ -373,83 +329,9 @@ class Column:
         name, symbol, title = in_span if self.moments.span else ("sigma_fixed", "σ_A", at_clamp)
         stress = amplified_stress(axial, area, self._bent_by, modulus, deflection, euler)
         slips = {NO_AMPLIFICATION: [first_order, first_order + axial * deflection / modulus]}
-        self._stress_step(name, symbol, stress, title, slips)
+        stress_step(ws, name, symbol, stress, title, g.R, slips)
         if ws.explaining:
-            self._compare_with_exact(area, modulus, inertia)
-
-    def _compare_with_exact(self, area: Expr, modulus: Expr, inertia: Expr) -> None:
-        exact = self.lateral.exact((self.g.E * inertia).value, self.axial.value)
-        heights = [self.g.length.value * index / 200 for index in range(201)]
-        moment = max(abs(exact.moment(z)) for z in (*heights, self.lateral.span_height()))
-        stress = Quantity(
-            "σ", (self.axial / area + moment / modulus).value, self.ws.unit("MPa"), "step"
-        )
-        self.ws.note(
-            _(
-                "The method is approximate. The exact equation of the bent bar gives a "
-                "greatest stress of {stress}.",
-                stress=stress,
-            )
-        )
-
-    def check_stability(self, section: Section, area: Expr) -> None:
-        ws, g = self.ws, self.g
-        in_plane = ws.step(
-            "lambda_x",
-            "λ_x",
-            slenderness(self.mu, g.length, section.radius_x),
-            "",
-            _("Slenderness in the plane of bending"),
-            slips={
-                WRONG_MU: [mu * g.length / section.radius_x for mu in other_factors(self.mu)],
-                WRONG_AXIS: self.mu * g.length / section.radius_y,
-            },
-        )
-        self._check_plane(
-            "x",
-            in_plane,
-            area,
-            _("Buckling coefficient in that plane"),
-            _("Stress in the in-plane buckling check"),
-        )
-        radius = section.radius_y
-        if section.part:
-            inertia = ws.let(
-                "I_y", section.inertia_y, "cm^4", _("Second moment of area of the pair about $y$")
-            )
-            radius = ws.let("i_y", sqrt(inertia / area), "cm", _("Radius of gyration"))
-        across = ws.step(
-            "lambda_y",
-            "λ_y",
-            g.brace_spacing / radius,
-            "",
-            _("Slenderness between the braces"),
-            slips={
-                WRONG_AXIS: g.brace_spacing / section.radius_x,
-                UNBRACED: [self.mu * g.length / radius, g.length / radius],
-                OWN_AXIS: [g.brace_spacing / section.part.radius_y] if section.part else [],
-            },
-        )
-        ws.prefer(
-            max(in_plane, across) <= 150,
-            _("The slenderness exceeds {limit}, the limit for such a member.", limit=150),
-        )
-        self._check_plane(
-            "y",
-            across,
-            area,
-            _("Buckling coefficient between the braces"),
-            _("Stress in the out-of-plane buckling check"),
-        )
-
-    def _check_plane(
-        self, axis: str, plane_slenderness: Expr, area: Expr, phi_title: Text, title: Text
-    ) -> None:
-        phi = phi_step(
-            self.ws, self.g.material, plane_slenderness, f"phi_{axis}", f"φ_{axis}", phi_title
-        )
-        slips = {NO_PHI: self.axial / area}
-        self._stress_step(f"sigma_{axis}", f"σ_{axis}", self.axial / (phi * area), title, slips)
+            self.lateral.note_exact_stress(ws, g.E * inertia, axial, area, modulus)
 
 
 def _columns(single: Section) -> list[Expr]:
