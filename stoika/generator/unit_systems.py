@@ -15,6 +15,7 @@ _REPLACEMENTS: dict[str, dict[str, str]] = {
     "default": {},
     "kN-cm": {"N": "kN", "N/m": "kN/m"} | dict.fromkeys(_STRESSES, "kN/cm^2"),
     "N-mm": {"kN": "N", "kN*m": "N*mm", "kN/m": "N/mm", "kN*m^2": "N*mm^2", "m": "mm", "cm": "mm"}
+    | {"1/m": "1/mm"}
     | {f"cm^{power}": f"mm^{power}" for power in (2, 3, 4)}
     | dict.fromkeys(_STRESSES, "MPa"),
     "tf-kgf": {"N": "kgf", "kN": "tf", "kN*m": "tf*m", "kN/m": "tf/m", "kN*m^2": "tf*m^2"}
