@@ -48,8 +48,8 @@ _MODES = {
 }
 
 
-def column_ends(scene: Scene, base: Point, top: Point, ends: str, force: Text) -> None:
-    """The supports that `ends` names, base first, and the axial force on the top."""
+def column_ends(scene: Scene, base: Point, top: Point, ends: str, force: Text | None) -> None:
+    """The supports that `ends` names, base first, and any axial force on the top."""
     lower, upper = ends.split("-")
     (supports.pin if lower == "pinned" else supports.clamp)(scene, base, DOWN)
     gap = 0.5
@@ -61,7 +61,8 @@ def column_ends(scene: Scene, base: Point, top: Point, ends: str, force: Text) -
     elif upper == "guided":
         supports.guided(scene, top, UP)
         gap = supports.GUIDED_DEPTH
-    point_force(scene, top, DOWN, force, gap=gap)
+    if force is not None:
+        point_force(scene, top, DOWN, force, gap=gap)
 
 
 def _end_marks(scene: Scene, top: Point, ends: str) -> tuple[Point, Point]:
