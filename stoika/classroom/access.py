@@ -18,8 +18,8 @@ from stoika.classroom.models import (
     IssuedVariant,
     Job,
     Membership,
+    PracticeVariant,
     Student,
-    Submission,
 )
 
 Person = Instructor | Student
@@ -32,15 +32,17 @@ class NotFound(LookupError):
     """No such row, or not this person's."""
 
 
+class NoVariant(NotFound):
+    """The student joined after the assignment's variants had run out."""
+
+
+class PracticeOff(Exception):
+    """The student's instructor has turned practice off."""
+
+
 def course(session: Session, instructor: Instructor, course_id: int) -> Course:
     found = _get(session, Course, course_id)
     _require(_teaches(session, instructor, found.id))
-    return found
-
-
-def student(session: Session, instructor: Instructor, student_id: int) -> Student:
-    found = _get(session, Student, student_id)
-    _require(_teaches(session, instructor, found.course_id))
     return found
 
 
@@ -57,16 +59,21 @@ def assignment(session: Session, person: Person, assignment_id: int) -> Assignme
     return found
 
 
-def issued_variant(session: Session, person: Person, issued_variant_id: int) -> IssuedVariant:
-    found = _get(session, IssuedVariant, issued_variant_id)
-    own = isinstance(person, Student) and person.id == found.student_id
-    _require(own or _teaches(session, person, found.student.course_id))
-    return found
+def may_practise(person: Person) -> bool:
+    return isinstance(person, Instructor) or person.course.allows_practice
 
 
-def submission(session: Session, person: Person, submission_id: int) -> Submission:
-    found = _get(session, Submission, submission_id)
-    issued_variant(session, person, found.issued_variant_id)
+def require_practice(person: Person) -> None:
+    if not may_practise(person):
+        raise PracticeOff
+
+
+def practice_variant(session: Session, person: Person, variant_id: int) -> PracticeVariant:
+    found = _get(session, PracticeVariant, variant_id)
+    _require(
+        person.id == (found.student_id if isinstance(person, Student) else found.instructor_id)
+    )
+    require_practice(person)
     return found
 
 
@@ -81,6 +88,13 @@ def assigned_problem(assignment: Assignment, position: int) -> AssignedProblem:
     return assignment.problems[position - 1]
 
 
+def problem_in(session: Session, assignment: Assignment, assigned_id: int) -> AssignedProblem:
+    """By id, for a change: a position may mean another problem since the page was opened."""
+    found = _get(session, AssignedProblem, assigned_id)
+    _require(found.assignment_id == assignment.id)
+    return found
+
+
 def variant_at(
     session: Session, assignment: Assignment, student: Student, position: int
 ) -> IssuedVariant:
@@ -89,7 +103,7 @@ def variant_at(
         select(IssuedVariant).filter_by(assigned_problem_id=problem.id, student_id=student.id)
     )
     if found is None:
-        raise NotFound
+        raise NoVariant if assignment.issued else NotFound
     return found
 
 

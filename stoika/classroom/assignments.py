@@ -1,21 +1,26 @@
 """Making and changing assignments. `issuing` hands them out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import select, update
 from sqlalchemy.orm import Session, selectinload
 
 from stoika.classroom import fields
 from stoika.classroom.database import writing
 from stoika.classroom.models import AssignedProblem, Assignment, Course, now
-from stoika.generator.options import read_options
+from stoika.classroom.students import class_list
+from stoika.generator.class_sets import generate
+from stoika.generator.options import MARKING_OPTIONS, count_variants, read_options
 from stoika.generator.problems import get_problem
 from stoika.phrases import InputError, _, check_language
 
 DEFAULT_ATTEMPTS = 3
 MOST_ATTEMPTS = 100
 MOST_PROBLEMS = 30
+FEWEST_COUNTED, MOST_COUNTED = 100, 1000
+"""Variants are counted up to the size of the class, within these bounds."""
 
 ProblemChoice = tuple[str, Mapping[str, Any]]
 """A problem's id and its options, as JSON data."""
@@ -38,20 +43,59 @@ def create_assignment(
 
 
 def update_assignment(
-    session: Session,
-    assignment: Assignment,
-    title: str,
-    language: str,
-    attempts_limit: int,
-    problems: Sequence[ProblemChoice] | None = None,
+    session: Session, assignment: Assignment, title: str, language: str, attempts_limit: int
 ) -> None:
-    """Only a draft takes new `problems`; None keeps the present ones."""
-    assigned = None if problems is None else _assigned(problems)
     with writing(session, assignment):
         _describe(assignment, title, language, attempts_limit)
-        if assigned:
+
+
+def add_problems(session: Session, draft: Assignment, problems: Sequence[ProblemChoice]) -> None:
+    """At the end. A problem that is there already is added once more."""
+    added = _assigned(problems)
+    with _rearranging(session, draft) as listed:
+        listed += added
+
+
+def remove_problem(session: Session, problem: AssignedProblem) -> None:
+    with _rearranging(session, problem.assignment) as listed:
+        if len(listed) == 1:
+            raise InputError(
+                _("An assignment needs a problem. Add another before removing this one.")
+            )
+        listed[:] = [other for other in listed if other is not problem]
+
+
+def move_up(session: Session, problem: AssignedProblem) -> None:
+    with _rearranging(session, problem.assignment) as listed:
+        if problem in listed[1:]:
+            place = listed.index(problem)
+            listed[place - 1 : place + 1] = problem, listed[place - 1]
+
+
+def shape_problem(session: Session, problem: AssignedProblem, options: Mapping[str, Any]) -> None:
+    """Store new options, with the number of variants they leave. InputError if they leave none.
+
+    Once issued, they serve only students who join later, and who must be marked like the rest:
+    the steps and the marking then stay as they were.
+    """
+    assignment = problem.assignment
+    was_issued = assignment.issued
+    if was_issued:
+        options = {name: value for name, value in options.items() if name not in MARKING_OPTIONS}
+        options |= {
+            name: problem.options[name] for name in MARKING_OPTIONS if name in problem.options
+        }
+    generate(problem.problem, "check", options)
+    class_size = len(class_list(session, assignment.course))
+    plenty = min(max(class_size, FEWEST_COUNTED), MOST_COUNTED)
+    found = count_variants(get_problem(problem.problem), options, plenty)
+    with writing(session, assignment):
+        if not was_issued:
             _require_draft(assignment)
-            assignment.problems = assigned
+        changed = update(AssignedProblem).filter_by(id=problem.id)
+        session.execute(
+            changed.values(options=dict(options), variants_found=found if found < plenty else None)
+        )
 
 
 def delete_draft(session: Session, assignment: Assignment) -> None:
@@ -82,6 +126,24 @@ def not_issued() -> InputError:
     return InputError(_("Issue the assignment first."))
 
 
+@contextmanager
+def _rearranging(session: Session, draft: Assignment) -> Iterator[list[AssignedProblem]]:
+    with writing(session, draft):
+        _require_draft(draft)
+        session.expire(draft, ["problems"])
+        listed = list(draft.problems)
+        yield listed
+        _check_count(len(listed))
+        for position, problem in enumerate(listed, 1):
+            problem.position = position
+        draft.problems = listed
+
+
+def _check_count(count: int) -> None:
+    if not 1 <= count <= MOST_PROBLEMS:
+        raise InputError(_("Choose from 1 to {most} problems.", most=MOST_PROBLEMS))
+
+
 def _require_draft(assignment: Assignment) -> None:
     if assignment.issued:
         raise InputError(
@@ -101,8 +163,7 @@ def _describe(assignment: Assignment, title: str, language: str, attempts_limit:
 
 
 def _assigned(problems: Sequence[ProblemChoice]) -> list[AssignedProblem]:
-    if not 1 <= len(problems) <= MOST_PROBLEMS:
-        raise InputError(_("Choose from 1 to {most} problems.", most=MOST_PROBLEMS))
+    _check_count(len(problems))
     for problem, options in problems:
         read_options(get_problem(problem), options)
     return [

@@ -18,9 +18,14 @@ def time_zones() -> tuple[str, ...]:
 
 
 def create_course(
-    session: Session, instructor: Instructor, title: str, language: str, time_zone: str = "UTC"
+    session: Session,
+    instructor: Instructor,
+    title: str,
+    language: str,
+    time_zone: str = "UTC",
+    allows_practice: bool = True,
 ) -> Course:
-    course = Course()
+    course = Course(allows_practice=allows_practice)
     with writing(session):
         _describe(course, title, language, time_zone)
         session.add(course)
@@ -30,10 +35,16 @@ def create_course(
 
 
 def update_course(
-    session: Session, course: Course, title: str, language: str, time_zone: str
+    session: Session,
+    course: Course,
+    title: str,
+    language: str,
+    time_zone: str,
+    allows_practice: bool,
 ) -> None:
     with writing(session):
         _describe(course, title, language, time_zone)
+        course.allows_practice = allows_practice
 
 
 def courses_of(session: Session, instructor: Instructor) -> list[Course]:

@@ -6,12 +6,15 @@ from typing import Any
 from sqlalchemy import insert, select
 from sqlalchemy.orm import Session, contains_eager, selectinload
 
+from stoika.classroom import practice
 from stoika.classroom.assignments import assignments_of
 from stoika.classroom.database import writing
 from stoika.classroom.models import AssignedProblem, Assignment, Course, IssuedVariant, Student, now
+from stoika.classroom.practice import Sample
 from stoika.classroom.students import class_list
 from stoika.generator.class_sets import generate, generate_class
 from stoika.generator.variant import Variant
+from stoika.phrases import InputError, joined, verbatim
 
 
 def preview(problem: AssignedProblem, number: int) -> Variant:
@@ -41,8 +44,19 @@ def issue(session: Session, assignment: Assignment) -> None:
 
 def catch_up(session: Session, course: Course) -> None:
     """Give late joiners their variants of every issued assignment. Nobody else's changes."""
+    shortages = []
     for assignment in assignments_of(session, course, issued_only=True):
-        issue(session, assignment)
+        try:
+            issue(session, assignment)
+        except InputError as error:
+            shortages.append(verbatim("{title}. {cause}", title=assignment.title, cause=error.text))
+    if shortages:
+        raise InputError(joined(shortages, " "))
+
+
+def without_variants(session: Session, assignment: Assignment) -> list[Student]:
+    numbers = _numbers(session, assignment)
+    return [s for s in class_list(session, assignment.course) if s.id not in numbers]
 
 
 def variants_of(session: Session, assignment: Assignment, student: Student) -> list[IssuedVariant]:
@@ -78,32 +92,53 @@ def _numbers(session: Session, assignment: Assignment) -> dict[int, int]:
 
 def _state(session: Session, assignment: Assignment) -> tuple[object, ...]:
     """Everything that a drawing depends on."""
+    for problem in assignment.problems:
+        session.expire(problem)
     session.expire(assignment, ["problems"])
     return (
-        [problem.id for problem in assignment.problems],
+        [(problem.id, problem.options) for problem in assignment.problems],
         set(session.scalars(select(Student.id).filter_by(course_id=assignment.course_id))),
         _numbers(session, assignment),
     )
 
 
 def _draw_missing(session: Session, assignment: Assignment) -> list[dict[str, Any]]:
-    numbers = _numbers(session, assignment)
-    newcomers = [s for s in class_list(session, assignment.course) if s.id not in numbers]
+    newcomers = without_variants(session, assignment)
     if not newcomers:
         return []
-    first = max(numbers.values(), default=0) + 1
+    first = max(_numbers(session, assignment).values(), default=0) + 1
     rows = []
     for problem in assignment.problems:
         seed = f"{assignment.seed}/{problem.position}/{first}"
-        taken = list(class_variants(session, problem.id).values())
-        variants = generate_class(problem.problem, len(newcomers), seed, problem.options, taken)
+        drawn = _draw_unseen(session, problem, len(newcomers), seed)
         rows += [
             {
                 "assigned_problem_id": problem.id,
                 "student_id": student.id,
                 "number": number,
-                "stored": variant.to_dict(),
+                "data_digest": sample.digest,
+                "stored": sample.variant.to_dict(),
             }
-            for number, student, variant in zip(count(first), newcomers, variants)
+            for number, student, sample in zip(count(first), newcomers, drawn)
         ]
     return rows
+
+
+def _draw_unseen(session: Session, problem: AssignedProblem, size: int, seed: str) -> list[Sample]:
+    """Data that the class has met in practice is used only if the options leave no other."""
+    taken = list(class_variants(session, problem.id).values())
+    seen = practice.seen_in(session, problem.assignment.course, problem.problem)
+    fresh: list[Sample] = []
+    met: list[Sample] = []
+    while missing := size - len(fresh):
+        try:
+            variants = generate_class(problem.problem, missing, seed, problem.options, taken)
+        except InputError:
+            if not met:
+                raise
+            return fresh + met[:missing]
+        taken += variants
+        for variant in variants:
+            sample = Sample(variant, practice.digest_of(variant))
+            (met if sample.digest in seen else fresh).append(sample)
+    return fresh

@@ -1,9 +1,12 @@
 """Draws variants at random, keeping only those that make good homework."""
 
+import hashlib
 import json
 import random
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields as dataclass_fields
+from dataclasses import is_dataclass
 from functools import cache
 from itertools import islice
 from typing import Any
@@ -11,17 +14,45 @@ from typing import Any
 from stoika.generator.dice import Allowed, Dice, UnsuitableDataError
 from stoika.generator.problem import Problem
 from stoika.generator.solving import work_key
-from stoika.generator.variant import Variant
+from stoika.generator.variant import Step, Variant
+from stoika.mechanics.formula import Expr
+from stoika.mechanics.sections import Section
 from stoika.phrases import InputError, Text
 
 # After this many draws in a row that bring nothing new, the options are taken to be exhausted.
 _MOST_REPEATS = 5000
 _MOST_REJECTIONS = 2000
-_SAMPLE_FOR_STEPS = 80
+# A survey of a problem: its usual variants, then a few with each value of each list.
+_USUAL_IN_A_SURVEY = 40
+_OF_EACH_VALUE = 2
+_SURVEY_PATIENCE = 100
 
 
 def fingerprint(givens: dict[str, Any]) -> str:
     return json.dumps(givens, sort_keys=True, ensure_ascii=False)
+
+
+def data_digest(problem: Problem[Any], givens: Mapping[str, Any]) -> str:
+    """Equal for the same data, in whatever units and spelling it is given."""
+    read = problem.givens.read(givens)
+    data = {name: _in_si(getattr(read, name)) for name in read.fields if name != "units"}
+    return hashlib.sha256(fingerprint({problem.id: data}).encode()).hexdigest()
+
+
+def _in_si(value: object) -> object:
+    if isinstance(value, Expr | float | int):
+        return f"{float(value) + 0.0:.9g}"
+    if isinstance(value, Mapping):
+        return {str(key): _in_si(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_in_si(item) for item in value]
+    if isinstance(value, Section):
+        return value.id
+    if name := getattr(value, "name", None):
+        return str(name)
+    if is_dataclass(value):
+        return [_in_si(getattr(value, field.name)) for field in dataclass_fields(value)]
+    return str(value)
 
 
 class Draws:
@@ -33,7 +64,9 @@ class Draws:
         allowed: Allowed,
         seed: int | str,
         taken: Iterable[Variant] = (),
+        patience: int = _MOST_REJECTIONS,
     ) -> None:
+        self._patience = patience
         self._problem, self._allowed = problem, allowed
         self._rng = random.Random(f"{problem.id}:{seed}")
         self._seen = {fingerprint(variant.givens) for variant in taken}
@@ -50,7 +83,7 @@ class Draws:
         problem, fields = self._problem, self._problem.fields
         repeats = rejections = 0
         objections: list[Text] = []
-        while repeats < _MOST_REPEATS and rejections < _MOST_REJECTIONS:
+        while repeats < _MOST_REPEATS and rejections < self._patience:
             dice = Dice(fields, self._allowed, self._rng)
             try:
                 data = dice.settle(problem.draw(dice), list(problem.givens.fields))
@@ -67,15 +100,31 @@ class Draws:
 
 
 @cache
-def step_titles(problem: Problem[Any]) -> dict[str, Text]:
-    """The steps of all the problem's schemes, in working order."""
+def survey(problem: Problem[Any]) -> list[Variant]:
+    """Variants of every scheme, material and code, including those drawn only on request."""
+    variants = list(islice(Draws(problem, {}, "steps"), _USUAL_IN_A_SURVEY))
+    for name, field in problem.fields.items():
+        for value in field.labels or () if name != "units" else ():
+            draws = Draws(problem, {name: [value]}, f"{name}/{value}", patience=_SURVEY_PATIENCE)
+            variants += islice(draws, _OF_EACH_VALUE)
+    return variants
+
+
+@cache
+def known_steps(problem: Problem[Any]) -> dict[str, Step]:
+    """An example of each step of all the problem's schemes, in working order."""
     names: list[str] = []
-    titles: dict[str, Text] = {}
-    for variant in islice(Draws(problem, {}, "steps"), _SAMPLE_FOR_STEPS):
+    examples: dict[str, Step] = {}
+    for variant in survey(problem):
         place = 0
         for step in variant.steps.values():
-            if step.name not in titles:
-                titles[step.name] = step.title
+            if step.name not in examples:
                 names.insert(place, step.name)
+            if step.name not in examples or step.points > examples[step.name].points:
+                examples[step.name] = step
             place = names.index(step.name) + 1
-    return {name: titles[name] for name in names}
+    return {name: examples[name] for name in names}
+
+
+def step_titles(problem: Problem[Any]) -> dict[str, Text]:
+    return {name: step.title for name, step in known_steps(problem).items()}

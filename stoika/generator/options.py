@@ -4,26 +4,33 @@ Any given or variation can be pinned (`length = "8 m"`), kept to a list (`ends =
 "fixed-pinned"]`) or, for a number, to a range (`length = {min = "6 m", max = "9 m"}`).
 """
 
+import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
 from stoika.generator.amounts import read_amount
 from stoika.generator.dice import Allowed, Range
-from stoika.generator.drawing import step_titles
+from stoika.generator.drawing import Draws, step_titles
 from stoika.generator.givens import Field, naming, not_allowed
 from stoika.generator.problem import Problem
 from stoika.generator.variant import Marking, Variant
 from stoika.mechanics.units import unit
 from stoika.phrases import InputError, Text, _, joined, round_half_up, verbatim
 
-_MARKING_LIMITS = {"tolerance": (0.001, 0.2), "carried_credit": (0, 1), "partial_credit": (0, 1)}
-_MARKING_TITLES = {
+MARKING_LIMITS = {"tolerance": (0.001, 0.2), "carried_credit": (0, 1), "partial_credit": (0, 1)}
+MARKING_TITLES = {
     "tolerance": _("Tolerance"),
     "carried_credit": _("Credit for a step that follows from an earlier mistake"),
     "partial_credit": _("Credit for a safe but wasteful design"),
 }
-_MOST_POINTS = 100
+MOST_POINTS = 100
+MARKING_OPTIONS = ("steps", *MARKING_LIMITS)
+"""The options that decide a mark. The others decide the data."""
+
+_DRAWS_PER_COUNTED = 200
 
 
 @dataclass(frozen=True)
@@ -40,7 +47,7 @@ class Options:
         return replace(variant, steps=steps, marking=self.marking)
 
 
-def _read_between(raw: object, low: float, high: float) -> float:
+def read_between(raw: object, low: float, high: float) -> float:
     value = read_amount(raw, "", "").value
     if not low <= value <= high:
         raise InputError(
@@ -72,7 +79,7 @@ def _read_range(field: Field, raw: Mapping[str, Any]) -> Range:
     return Range(low.magnitude, high.value / factor, step, low.unit.id)
 
 
-def _read_allowed(field: Field, raw: Any) -> Range | list[Any]:
+def read_allowed(field: Field, raw: Any) -> Range | list[Any]:
     if field.unit is not None and isinstance(raw, Mapping):
         return _read_range(field, raw)
     # A list is a list of values on offer, unless the given is itself a list.
@@ -85,7 +92,7 @@ def _read_allowed(field: Field, raw: Any) -> Range | list[Any]:
     return [getattr(value, "name", value) for value in read] if field.labels else values
 
 
-def _read_points(raw: object, known: Mapping[str, Text]) -> dict[str, float]:
+def read_points(raw: object, known: Mapping[str, Text]) -> dict[str, float]:
     if isinstance(raw, list | tuple):
         raw = dict.fromkeys(map(str, raw), 1)
     if not isinstance(raw, Mapping):
@@ -95,7 +102,7 @@ def _read_points(raw: object, known: Mapping[str, Text]) -> dict[str, float]:
         if name not in known:
             raise not_allowed(name, known)
         with naming(name):
-            points[name] = _read_between(value, 0, _MOST_POINTS)
+            points[name] = read_between(value, 0, MOST_POINTS)
     if not any(points.values()):
         raise InputError(_("Ask at least one step."))
     return points
@@ -104,7 +111,7 @@ def _read_points(raw: object, known: Mapping[str, Text]) -> dict[str, float]:
 def read_options(problem: Problem[Any], options: Mapping[str, Any] | None) -> Options:
     allowed, marking, points = {}, {}, None
     for name, raw in (options or {}).items():
-        known = [*problem.fields, "steps", *_MARKING_LIMITS]
+        known = [*problem.fields, *MARKING_OPTIONS]
         if name not in known:
             raise InputError(
                 _(
@@ -116,12 +123,39 @@ def read_options(problem: Problem[Any], options: Mapping[str, Any] | None) -> Op
             )
         with naming(name):
             if name == "steps":
-                points = _read_points(raw, step_titles(problem))
-            elif name in _MARKING_LIMITS:
-                marking[name] = _read_between(raw, *_MARKING_LIMITS[name])
+                points = read_points(raw, step_titles(problem))
+            elif name in MARKING_LIMITS:
+                marking[name] = read_between(raw, *MARKING_LIMITS[name])
             else:
-                allowed[name] = _read_allowed(problem.fields[name], raw)
+                allowed[name] = read_allowed(problem.fields[name], raw)
     return Options(allowed, Marking(**marking), points)
+
+
+def count_variants(problem: Problem[Any], options: Mapping[str, Any], most: int) -> int:
+    """How many different variants the options leave; the count stops at `most`."""
+    chosen = read_options(problem, options)
+    draws = islice(Draws(problem, chosen.allowed, "count"), most * _DRAWS_PER_COUNTED)
+    return len(list(islice((v for v in draws if chosen.apply(v).asked), most)))
+
+
+def _toml_pair(name: str, value: object) -> str:
+    key = name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else toml_value(name)
+    return f"{key} = {toml_value(value)}"
+
+
+def toml_value(value: object) -> str:
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(_toml_pair(*pair) for pair in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(toml_value, value)) + "]"
+    whole = isinstance(value, float) and value.is_integer()
+    return json.dumps(value, ensure_ascii=False).removesuffix(".0" if whole else "")
+
+
+def file_lines(problem_id: str, options: Mapping[str, Any]) -> str:
+    """The problem with these options, as it stands in an assignment file."""
+    pairs = (_toml_pair(*pair) for pair in {"id": problem_id, **options}.items())
+    return "\n".join(["[[problems]]", *pairs])
 
 
 def _allowed_text(field: Field) -> Text:
@@ -141,9 +175,9 @@ def describe_options(problem: Problem[Any]) -> list[tuple[str, Text, Text]]:
         *(
             (
                 name,
-                _MARKING_TITLES[name],
+                MARKING_TITLES[name],
                 verbatim("{low}…{high}", low=float(low), high=float(high)),
             )
-            for name, (low, high) in _MARKING_LIMITS.items()
+            for name, (low, high) in MARKING_LIMITS.items()
         ),
     ]

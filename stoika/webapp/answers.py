@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from stoika.classroom.models import Submission
 from stoika.generator.variant import Step, StepKind, Variant
 from stoika.grader.reading import read_back, read_entry
-from stoika.grader.result import StepResult
+from stoika.grader.result import Result, StepResult
 from stoika.phrases import InputError, Language, Text, verbatim
 
 FIELD_PREFIX = "answer-"
@@ -34,7 +34,7 @@ class Field:
 
 @dataclass(frozen=True)
 class Line:
-    """One step of a stored attempt."""
+    """One step of an attempt."""
 
     step: str
     title: Text
@@ -57,10 +57,23 @@ def fields_of(variant: Variant, typed: Mapping[str, str], language: Language) ->
 
 
 def lines_of(submission: Submission) -> list[Line]:
-    results = submission.mark.result(submission.language).steps if submission.mark else {}
+    result = submission.mark.result(submission.language) if submission.mark else None
+    variant = submission.issued_variant.variant
+    return marked_lines(variant, submission.answers, submission.language, result)
+
+
+def marked_lines(
+    variant: Variant, typed: Mapping[str, str], language: Language, result: Result | None
+) -> list[Line]:
     return [
-        Line(step.name, step.title, step.symbol, _answer(step, submission), results.get(step.name))
-        for step in submission.issued_variant.variant.asked
+        Line(
+            step.name,
+            step.title,
+            step.symbol,
+            _answer(step, typed.get(step.name, ""), language),
+            result.steps.get(step.name) if result else None,
+        )
+        for step in variant.asked
     ]
 
 
@@ -72,9 +85,8 @@ def _field(step: Step, typed: str, language: Language) -> Field:
     )
 
 
-def _answer(step: Step, submission: Submission) -> Text | None:
-    typed = submission.answers.get(step.name, "")
-    reading = _reading(step, typed, submission.language)
+def _answer(step: Step, typed: str, language: Language) -> Text | None:
+    reading = _reading(step, typed, language)
     if reading is None:
         return None
     return reading.text if reading.readable else verbatim("{typed}", typed=typed)

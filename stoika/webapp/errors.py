@@ -7,11 +7,23 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from stoika.classroom import access
 from stoika.phrases import InputError, Text, _
+from stoika.webapp.responses import status_of
 from stoika.webapp.security import LARGEST_UPLOAD_MB, SMALL_FORM_BYTES
 
 _BAD_REQUEST = (
     _("This request cannot be carried out"),
     _("Go back and use the page’s own links and buttons."),
+)
+_NO_VARIANT = (
+    _("There is no variant yet"),
+    _(
+        "This assignment’s variants ran out before this student joined the course. A "
+        "variant appears here as soon as the instructor widens the problems’ options."
+    ),
+)
+_PRACTICE_OFF = (
+    _("Practice is turned off"),
+    _("Your instructor has turned off practice and the catalogue’s worked solutions."),
 )
 _PAGES = {
     404: (
@@ -39,6 +51,8 @@ _PAGES = {
 def install(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(access.NotFound, lambda _error: _http_error(NotFound()))
+    app.register_error_handler(access.NoVariant, lambda _error: (_page(*_NO_VARIANT), 404))
+    app.register_error_handler(access.PracticeOff, lambda _error: (_page(*_PRACTICE_OFF), 403))
     app.register_error_handler(CSRFError, _stale_form)
     app.register_error_handler(InputError, _refused)
 
@@ -63,4 +77,4 @@ def _stale_form(_error: CSRFError) -> ResponseReturnValue:
 
 
 def _refused(error: InputError) -> ResponseReturnValue:
-    return _page(_BAD_REQUEST[0], error.text), 422
+    return _page(_BAD_REQUEST[0], error.text), status_of(error)

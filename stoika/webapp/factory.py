@@ -8,11 +8,14 @@ from stoika.classroom.settings import Settings
 from stoika.webapp import errors, rendering, resources, security, visitors
 from stoika.webapp.views import (
     assignments,
+    catalogue,
     class_lists,
     courses,
     homework,
     marks,
+    practice,
     printing,
+    shaping,
     sign_in,
     site,
 )
@@ -27,6 +30,7 @@ def create_app(settings: Settings) -> Flask:
     visitors.install(app)
     rendering.install(app)
     errors.install(app)
-    for view in (site, sign_in, courses, class_lists, assignments, printing, marks, homework):
+    teaching = (courses, class_lists, assignments, shaping, printing, marks)
+    for view in (site, sign_in, *teaching, homework, catalogue, practice):
         app.register_blueprint(view.blueprint)
     return app

@@ -1,5 +1,6 @@
 """What templates can use. A Text is set in the reader's language wherever it is printed."""
 
+import re
 from collections.abc import Callable
 from datetime import datetime
 from typing import Any, Literal
@@ -12,7 +13,7 @@ from markupsafe import Markup
 
 from stoika.classroom.models import Course
 from stoika.generator.explaining import sheet_of, solution_of
-from stoika.generator.problems import get_problem
+from stoika.generator.problems import get_problem, problem_ids
 from stoika.generator.typesetting import html
 from stoika.grader.totals import total
 from stoika.mechanics.units import unit
@@ -20,6 +21,7 @@ from stoika.phrases import Language, Text, _, format_number, notation, verbatim
 from stoika.webapp.visitors import language
 
 LANGUAGE_NAMES = {"ru": "Русский", "en": "English"}
+_DASH_IN_A_NAME = re.compile(r"\b(\w{1,2}–)(?=\w{1,2}\b)")
 
 
 def install(app: Flask) -> None:
@@ -32,6 +34,7 @@ def install(app: Flask) -> None:
         LANGUAGE_NAMES=LANGUAGE_NAMES,
         notices=_notices,
         get_problem=get_problem,
+        problem_ids=problem_ids,
         sheet_of=sheet_of,
         solution_of=solution_of,
     )
@@ -67,11 +70,16 @@ def _notices() -> list[tuple[str, Text]]:
 
 @pass_context
 def _finalize(_context: object, value: object) -> object:
-    return Markup(html.text_html(value, language())) if isinstance(value, Text) else value
+    return _markup(html.text_html(value, language())) if isinstance(value, Text) else value
 
 
 def _typeset(to_html: Callable[[Any, Language], str]) -> Callable[[Any], Markup]:
-    return lambda document: Markup(to_html(document, language()))
+    return lambda document: _markup(to_html(document, language()))
+
+
+def _markup(typeset: str) -> Markup:
+    """A browser would break a bar's name, such as 9–11, after its dash."""
+    return Markup(_DASH_IN_A_NAME.sub("\\1\N{WORD JOINER}", typeset))
 
 
 def _percent(value: float | None) -> str:

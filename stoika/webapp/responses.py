@@ -23,7 +23,11 @@ _UNFIT_FOR_A_FILE_NAME = re.compile(r'[\\/:*?"<>|\x00-\x1f]+')
 
 
 class TooManyTries(InputError):
-    """A form that is refused for its rate, not its content."""
+    """A request that is refused for its rate, not its content."""
+
+
+def status_of(error: InputError) -> int:
+    return 429 if isinstance(error, TooManyTries) else 422
 
 
 def form_page(
@@ -35,8 +39,7 @@ def form_page(
     try:
         return on_post()
     except InputError as error:
-        status = 429 if isinstance(error, TooManyTries) else 422
-        return render_template(template, error=error.text, **context), status
+        return render_template(template, error=error.text, **context), status_of(error)
 
 
 def see(endpoint: str, **values: object) -> ResponseReturnValue:

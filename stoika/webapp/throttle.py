@@ -1,15 +1,19 @@
-"""Limits on failed sign-ins, counted in this process's memory so that they need no queue."""
+"""Limits on failed sign-ins and on practice, counted in this process's memory."""
 
 from limits import RateLimitItemPerHour, RateLimitItemPerMinute
 from limits.storage import MemoryStorage
 from limits.strategies import FixedWindowRateLimiter
 
+from stoika.classroom.access import Person
 from stoika.classroom.tokens import digest
 
 CODES_PER_ADDRESS = RateLimitItemPerMinute(20)
 PASSWORDS_PER_ACCOUNT_AND_ADDRESS = RateLimitItemPerMinute(5, 5)
 PASSWORDS_PER_ACCOUNT = RateLimitItemPerHour(100)
 """More than one address can spend, so that one address cannot lock the owner out everywhere."""
+PRACTICE_VARIANTS = RateLimitItemPerHour(60)
+PRACTICE_LOOKS = RateLimitItemPerMinute(30)
+"""At marks and solutions."""
 
 
 class Throttle:
@@ -40,3 +44,9 @@ class Throttle:
 
     def count_right_password(self, email: str, address: str) -> None:
         self._limiter.clear(PASSWORDS_PER_ACCOUNT_AND_ADDRESS, digest(email), address)
+
+    def admit_practice_variant(self, person: Person) -> bool:
+        return self._limiter.hit(PRACTICE_VARIANTS, person.session_key)
+
+    def admit_practice_look(self, person: Person) -> bool:
+        return self._limiter.hit(PRACTICE_LOOKS, person.session_key)

@@ -15,6 +15,7 @@ LANGUAGE_COOKIE = "stoika_language"
 def install(app: Flask) -> None:
     app.jinja_env.globals.update(
         visitor=visitor,
+        may_practise=access.may_practise,
         language=language,
         home_url=home_url,
         by_htmx=by_htmx,
@@ -52,6 +53,11 @@ def student() -> Student:
     if not isinstance(person, Student):
         raise access.NotFound
     return person
+
+
+def person() -> access.Person:
+    """A student or an instructor."""
+    return _signed_in("sign_in.with_code")
 
 
 def home_url() -> str:

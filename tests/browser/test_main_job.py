@@ -188,3 +188,33 @@ def test_a_lost_connection_loses_nothing(browser, server):
         press(page, "Send the answers")
         expect(page.locator("#outcome")).to_contain_text("100%")
         expect(page.locator("#trouble")).to_be_hidden()
+
+
+def test_a_problem_is_found_shaped_and_practised_on_a_phone(browser, server):
+    with new_page(browser, server.url, PHONE) as page:
+        page.goto("/sign-in?next=/courses/1/assignments/new")
+        page.get_by_label("Email").fill(server.email)
+        page.get_by_label("Password").fill(server.password)
+        press(page, "Sign in")
+        page.get_by_label("Title").fill("Shaped")
+        page.get_by_label("Find a problem").fill("circular ARCH")
+        page.get_by_role("checkbox").check()
+        press(page, "Create the draft")
+        page.get_by_role("link", name="Options").click()
+        radius = page.get_by_role("group", name="Radius of the axis").get_by_label("exactly")
+        radius.fill("2150 kN")
+        press(page, "Save and preview")
+        expect(page.locator(".fault")).to_be_in_viewport()
+        assert fits_the_screen(page)
+        radius.fill("2150 cm")
+        press(page, "Save and preview")
+        expect(page.locator(".doc-givens")).to_contain_text("2150 cm")
+
+        page.goto("/problems/truss-members")
+        press(page, "Practise")
+        page.locator('[name="answer-V_pin"]').fill("-7777")
+        press(page, "Check")
+        expect(page.locator('[data-verdict="wrong"]')).to_have_count(1)
+        scale = "svg => svg.clientWidth / svg.width.baseVal.value"
+        assert page.locator(".doc-figure svg").first.evaluate(scale) > 0.7
+        assert fits_the_screen(page)

@@ -1,7 +1,7 @@
 import pytest
 
-from stoika.classroom import access, assignments, jobs
-from tests.support.classes import make_class, submit_key
+from stoika.classroom import access, assignments, jobs, practice
+from tests.support.classes import make_class
 
 
 def reaches(find, session, person, row_id):
@@ -22,17 +22,15 @@ def test_who_reaches_what(session):
     }
     # The same number for a teacher and a student must confuse nothing.
     assert ours.instructor.id == ours.students[0].id
-    issued = ours.variant(session)
     draft = assignments.create_assignment(session, ours.course, "Draft", [("arch", {})])
     job = jobs.request_print(session, ours.assignment, "key", "https://stoika.example.edu")
     for find, row, allowed in [
         (access.course, ours.course, {"teacher"}),
-        (access.student, ours.students[0], {"teacher"}),
         (access.job, job, {"teacher"}),
         (access.assignment, draft, {"teacher"}),
         (access.assignment, ours.assignment, {"teacher", "owner", "classmate"}),
-        (access.issued_variant, issued, {"teacher", "owner"}),
-        (access.submission, submit_key(session, issued), {"teacher", "owner"}),
+        (access.practice_variant, practice.draw(session, ours.students[0], "arch"), {"owner"}),
+        (access.practice_variant, practice.draw(session, ours.instructor, "arch"), {"teacher"}),
     ]:
         assert {
             name for name, person in people.items() if reaches(find, session, person, row.id)

@@ -56,5 +56,5 @@ def test_the_setup_link_makes_one_instructor(database, session):
 def test_bad_details_leave_a_course_as_it_was(session, details, cause):
     instructor, course = make_course(session)
     with pytest.raises(InputError, match=cause):
-        courses.update_course(session, course, *details)
+        courses.update_course(session, course, *details, True)
     assert [course.title for course in courses.courses_of(session, instructor)] == ["Mechanics"]

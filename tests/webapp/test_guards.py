@@ -2,7 +2,7 @@
 
 import pytest
 
-from stoika.classroom import assignments, jobs
+from stoika.classroom import assignments, courses, jobs, practice
 from stoika.classroom.models import Base
 from tests.support.site import Course, words
 
@@ -15,7 +15,13 @@ PUBLIC = {
     "sign_in.with_password",
     "sign_in.setup",
     "sign_in.sign_out",
+    "catalogue.index",
+    "catalogue.sheet",
+    "catalogue.sheet_pdf",
+    "catalogue.picture",
 }
+FOR_ANYONE_SIGNED_IN = {"catalogue.solution", "catalogue.solution_pdf", "practice.start"}
+FOR_STUDENTS = ("homework.", "practice.", "catalogue.")
 OWN_PAGES = {"instructor": {"courses.index", "courses.new"}, "student": {"homework.index"}}
 
 
@@ -32,6 +38,9 @@ def routes(app, course, session):
         "assignment_id": course.assignment.id,
         "student_id": course.students[0].id,
         "job_id": job.id,
+        "assigned_id": course.assignment.problems[0].id,
+        "practice_id": practice.draw(session, course.students[0], "arch").id,
+        "problem_id": "arch",
         "position": 1,
         "kind": "solutions",
         "extension": "csv",
@@ -56,7 +65,7 @@ def test_the_owners_reach_every_page(course, routes):
     student, instructor = course.as_student(), course.as_instructor()
     for language in ("en", "ru"):
         for endpoint, method, address in routes:
-            owner = student if endpoint.startswith("homework.") else instructor
+            owner = student if endpoint.startswith(FOR_STUDENTS) else instructor
             if method == "GET":
                 page = owner.get(
                     address, headers={"Accept-Language": language}, follow_redirects=True
@@ -70,7 +79,7 @@ def test_a_stranger_is_sent_to_sign_in(session, stranger, routes):
     before = contents(session)
     for endpoint, method, address in routes:
         reply = call(stranger, method, address)
-        sign_in = "/" if endpoint.startswith("homework.") else "/sign-in"
+        sign_in = "/" if endpoint.startswith(FOR_STUDENTS) else "/sign-in"
         assert (reply.status_code, reply.location.partition("?")[0]) == (303, sign_in), address
     assert contents(session) == before
 
@@ -81,7 +90,7 @@ def test_people_of_another_course_find_nothing(app, session, routes, role):
     visitor = other.as_student() if role == "student" else other.as_instructor()
     before = contents(session)
     for endpoint, method, address in routes:
-        if endpoint not in OWN_PAGES[role]:
+        if endpoint not in OWN_PAGES[role] | FOR_ANYONE_SIGNED_IN:
             assert call(visitor, method, address).status_code == 404, address
     assert contents(session) == before
 
@@ -89,12 +98,29 @@ def test_people_of_another_course_find_nothing(app, session, routes, role):
 def test_a_classmate_reaches_only_their_own_work(course, session, routes):
     classmate, before = course.as_student(1), contents(session)
     for endpoint, method, address in routes:
+        if endpoint in FOR_ANYONE_SIGNED_IN:
+            continue
         reply = call(classmate, method, address)
         assert (reply.status_code == 404) != endpoint.startswith("homework."), address
         assert b"Abel" not in reply.data
         assert b"data-verdict" not in reply.data
     assert classmate.get(f"{course.problem_url}?attempt=1").status_code == 404
     assert contents(session) == before
+
+
+def test_turning_practice_off_closes_all_of_it(course, session, routes):
+    courses.update_course(session, course.row, "Stability", "en", "UTC", allows_practice=False)
+    student, before = course.as_student(), contents(session)
+    for endpoint, method, address in routes:
+        closed = call(student, method, address).status_code == 403
+        assert closed == endpoint.startswith(("practice.", "catalogue.")), address
+    assert contents(session) == before
+
+
+def test_ones_own_assignment_is_no_way_to_another_ones_problem(app, course, session):
+    other = Course(app, session, "other@example.edu")
+    address = f"/assignments/{other.assignment.id}/problems/{course.assignment.problems[0].id}"
+    assert other.as_instructor().get(address).status_code == 404
 
 
 def test_ones_own_course_is_no_way_to_another_courses_student(app, course, session):
@@ -109,7 +135,7 @@ def test_every_post_needs_its_csrf_token(app, course, session, routes):
     public = [("", "POST", address) for address in ("/", "/sign-in", "/sign-out", "/setup/x")]
     for endpoint, method, address in routes + public:
         if method == "POST":
-            reply = (student if endpoint.startswith("homework.") else instructor).post(address)
+            reply = (student if endpoint.startswith(FOR_STUDENTS) else instructor).post(address)
             assert (reply.status_code, "This form has expired" in words(reply)) == (400, True)
     assert contents(session) == before
 

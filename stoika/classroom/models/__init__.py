@@ -11,6 +11,7 @@ from stoika.classroom.models.coursework import (
     SubmissionState,
 )
 from stoika.classroom.models.people import Course, Instructor, Membership, SetupLink, Student
+from stoika.classroom.models.practice import PracticeVariant
 
 __all__ = [
     "AssignedProblem",
@@ -25,6 +26,7 @@ __all__ = [
     "JobState",
     "Mark",
     "Membership",
+    "PracticeVariant",
     "SetupLink",
     "Student",
     "Submission",

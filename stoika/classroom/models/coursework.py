@@ -59,6 +59,8 @@ class AssignedProblem(Base):
     problem: Mapped[str]
     """The problem's id in the catalogue."""
     options: Mapped[dict[str, Any]]
+    variants_found: Mapped[int | None]
+    """How many variants the options leave; None if the count stopped at plenty."""
 
     assignment: Mapped[Assignment] = relationship(back_populates="problems")
 
@@ -75,6 +77,8 @@ class IssuedVariant(Base):
     number: Mapped[int]
     """The variant number on the sheet, the same for all of a student's problems."""
     issued_at: Mapped[datetime] = mapped_column(default=now)
+    data_digest: Mapped[str] = mapped_column(index=True)
+    """Keeps this data out of the catalogue and of practice."""
     stored: Mapped[dict[str, Any]]
 
     assigned_problem: Mapped[AssignedProblem] = relationship()

@@ -37,6 +37,8 @@ class Course(Base):
     language: Mapped[Language]
     time_zone: Mapped[str]
     """An IANA name, such as Europe/Moscow."""
+    allows_practice: Mapped[bool] = mapped_column(default=True)
+    """Whether its students may practise, and read the catalogue's worked solutions."""
     created_at: Mapped[datetime] = mapped_column(default=now)
 
 

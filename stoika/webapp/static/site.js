@@ -16,6 +16,47 @@ for (const select of all("[data-local-zone]")) {
   if ([...select.options].some((option) => option.value === zone)) select.value = zone;
 }
 
+for (const box of all("[data-filter]")) {
+  const fold = (text) => text.toLowerCase().replaceAll("ё", "е");
+  const tiles = all(".gallery > li");
+  box.hidden = false;
+  box.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+  box.addEventListener("input", () => {
+    const words = fold(box.value).split(/\s+/);
+    for (const tile of tiles) {
+      const text = fold(`${tile.dataset.id} ${tile.textContent}`);
+      tile.hidden = !words.every((word) => text.includes(word));
+    }
+    all("[data-nothing-found]")[0].hidden = tiles.some((tile) => !tile.hidden);
+  });
+}
+
+for (const counter of all("[data-ticked]")) {
+  const count = () => (counter.value = all(".gallery :checked").length);
+  counter.parentElement.hidden = false;
+  counter.form.addEventListener("change", count);
+  addEventListener("pageshow", count);
+}
+
+// A drawing shrinks to fit only while its labels stay legible; past that it scrolls.
+const SMALLEST_SCALE = 0.72;
+const PANNED_SCALE = 0.85;
+const fitFigures = () => {
+  for (const figure of all(".doc-figure")) {
+    const drawing = figure.querySelector("svg");
+    const natural = drawing.width.baseVal.value;
+    const pans = figure.parentElement.clientWidth < SMALLEST_SCALE * natural;
+    drawing.style.minWidth = pans ? `${PANNED_SCALE * natural}px` : "";
+    figure.classList.toggle("pannable", pans);
+    if (pans) figure.tabIndex = 0;
+    else figure.removeAttribute("tabindex");
+  }
+};
+fitFigures();
+addEventListener("resize", fitFigures);
+
+all(".fault")[0]?.scrollIntoView({ block: "center" });
+
 // A second click would replace the reply to the first, and with it codes that are shown once.
 document.addEventListener("submit", (event) => {
   if (event.defaultPrevented) return;

@@ -6,7 +6,6 @@ from flask.typing import ResponseReturnValue
 from stoika.classroom import access, assignments, issuing, students
 from stoika.classroom.assignments import ProblemChoice
 from stoika.classroom.models import Assignment, Course
-from stoika.generator.problems import problem_ids
 from stoika.phrases import _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, site_url
@@ -23,7 +22,9 @@ def new(course_id: int) -> ResponseReturnValue:
 
     def create() -> ResponseReturnValue:
         title, language, attempts = _details()
-        draft = assignments.create_assignment(db(), course, title, _chosen(), language, attempts)
+        draft = assignments.create_assignment(
+            db(), course, title, ticked_problems(), language, attempts
+        )
         return see(".show", assignment_id=draft.id)
 
     return form_page("assignments/form.html", create, **_form_context(course, None))
@@ -36,6 +37,7 @@ def show(assignment_id: int) -> ResponseReturnValue:
         "assignments/show.html",
         assignment=assignment,
         students=students.class_list(db(), assignment.course),
+        left_out=issuing.without_variants(db(), assignment) if assignment.issued else [],
         site_url=site_url(),
         documents=DOCUMENTS,
     )
@@ -46,8 +48,7 @@ def settings(assignment_id: int) -> ResponseReturnValue:
     assignment = access.assignment(db(), instructor(), assignment_id)
 
     def save() -> ResponseReturnValue:
-        problems = None if assignment.issued else _chosen()
-        assignments.update_assignment(db(), assignment, *_details(), problems)
+        assignments.update_assignment(db(), assignment, *_details())
         notify(_("The changes are saved."))
         return see(".show", assignment_id=assignment.id)
 
@@ -64,6 +65,7 @@ def preview(assignment_id: int, position: int) -> ResponseReturnValue:
         assignment=assignment,
         problem=problem,
         number=number,
+        class_size=len(students.class_list(db(), assignment.course)),
         variant=issuing.preview(problem, number),
     )
 
@@ -96,7 +98,7 @@ def _details() -> tuple[str, str, int]:
     return form.get("title", ""), form.get("language", ""), form.get("attempts", 0, type=int)
 
 
-def _chosen() -> list[ProblemChoice]:
+def ticked_problems() -> list[ProblemChoice]:
     return [(problem, {}) for problem in request.form.getlist("problem")]
 
 
@@ -104,7 +106,6 @@ def _form_context(course: Course, assignment: Assignment | None) -> dict[str, ob
     return {
         "course": course,
         "assignment": assignment,
-        "problem_ids": problem_ids(),
         "default_attempts": assignments.DEFAULT_ATTEMPTS,
         "most_attempts": assignments.MOST_ATTEMPTS,
     }

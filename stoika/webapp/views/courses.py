@@ -51,6 +51,7 @@ def settings(course_id: int) -> ResponseReturnValue:
     return form_page("courses/settings.html", save, course=course, zones=courses.time_zones())
 
 
-def _details() -> tuple[str, str, str]:
+def _details() -> tuple[str, str, str, bool]:
     form = request.form
-    return form.get("title", ""), form.get("language", ""), form.get("time_zone", "UTC")
+    zone = form.get("time_zone", "UTC")
+    return form.get("title", ""), form.get("language", ""), zone, "practice" in form

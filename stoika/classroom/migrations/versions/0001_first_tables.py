@@ -14,6 +14,7 @@ def upgrade() -> None:
         sa.Column("title", sa.String(), nullable=False),
         sa.Column("language", sa.String(), nullable=False),
         sa.Column("time_zone", sa.String(), nullable=False),
+        sa.Column("allows_practice", sa.Boolean(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
@@ -93,6 +94,7 @@ def upgrade() -> None:
         sa.Column("position", sa.Integer(), nullable=False),
         sa.Column("problem", sa.String(), nullable=False),
         sa.Column("options", sa.JSON(), nullable=False),
+        sa.Column("variants_found", sa.Integer(), nullable=True),
         sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
@@ -124,6 +126,7 @@ def upgrade() -> None:
         sa.Column("student_id", sa.Integer(), nullable=False),
         sa.Column("number", sa.Integer(), nullable=False),
         sa.Column("issued_at", sa.DateTime(), nullable=False),
+        sa.Column("data_digest", sa.String(), nullable=False),
         sa.Column("stored", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(
             ["assigned_problem_id"], ["assigned_problems.id"], ondelete="CASCADE"
@@ -139,6 +142,22 @@ def upgrade() -> None:
         unique=True,
     )
     op.create_index("ix_issued_variants_student_id", "issued_variants", ["student_id"])
+    op.create_index("ix_issued_variants_data_digest", "issued_variants", ["data_digest"])
+    op.create_table(
+        "practice_variants",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("student_id", sa.Integer(), nullable=True),
+        sa.Column("instructor_id", sa.Integer(), nullable=True),
+        sa.Column("data_digest", sa.String(), nullable=False),
+        sa.Column("drawn_at", sa.DateTime(), nullable=False),
+        sa.Column("stored", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(["student_id"], ["students.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["instructor_id"], ["instructors.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_practice_variants_student_id", "practice_variants", ["student_id"])
+    op.create_index("ix_practice_variants_instructor_id", "practice_variants", ["instructor_id"])
     op.create_table(
         "submissions",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -1,0 +1,184 @@
+"""The form that shapes a problem. It is made from the problem's fields and steps."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, Literal
+
+from werkzeug.datastructures import MultiDict
+
+from stoika.classroom.fields import tidy
+from stoika.generator import options
+from stoika.generator.amounts import read_amount, write_amount
+from stoika.generator.drawing import known_steps, step_titles, survey
+from stoika.generator.givens import Field
+from stoika.generator.problem import Problem
+from stoika.generator.variant import Marking
+from stoika.grader.reading import read_number
+from stoika.mechanics.formula import measured
+from stoika.mechanics.sections import Section
+from stoika.phrases import InputError, Language, Text, _, format_number
+from stoika.webapp import typed_givens
+from stoika.webapp.typed_givens import shown
+
+Kind = Literal["ticks", "amount", "section", "other"]
+RANGE_PARTS = ("min", "max", "step")
+MOST_VALUES = 100
+
+
+def kind_of(field: Field) -> Kind:
+    if field.labels is not None:
+        return "ticks"
+    if field.unit is not None:
+        return "amount"
+    return "section" if field.is_section else "other"
+
+
+class OptionForm:
+    """`entries` holds the text of each control; `errors` says, by option, what is wrong."""
+
+    def __init__(self, problem: Problem[Any], language: Language) -> None:
+        self.problem, self.language = problem, language
+        self.steps = known_steps(problem)
+        self.entries: MultiDict[str, str] = MultiDict()
+        self.errors: dict[str, Text] = {}
+
+    def fields(self, *kinds: Kind) -> dict[str, Field]:
+        return {name: f for name, f in self.problem.fields.items() if kind_of(f) in kinds}
+
+    def usual_range(self, field: Field) -> list[str]:
+        return [self._number(value) for value in field.drawn] if field.drawn else ["", "", ""]
+
+    def example(self, name: str) -> str:
+        """Of a section or of other data."""
+        drawn = self._drawn(name)
+        return self._value_text(self.problem.fields[name], drawn[0]) if drawn else ""
+
+    def has_other_data(self) -> bool:
+        return any(self._text(f"given.{name}") for name in self.fields("other"))
+
+    # From stored options to entries.
+
+    def fill(self, stored: Mapping[str, Any]) -> None:
+        for name, field in self.problem.fields.items():
+            if name in stored:
+                self._fill_given(name, field, stored[name])
+        self.fill_marking(stored)
+
+    def fill_marking(self, stored: Mapping[str, Any]) -> None:
+        chosen = options.read_options(self.problem, stored)
+        points = chosen.points or self._usual_points()
+        self.entries.setlist("steps", [name for name in self.steps if points.get(name)])
+        for name, step in self.steps.items():
+            self.entries[f"points.{name}"] = self._number(points.get(name) or step.points or 1)
+        for name, share in vars(chosen.marking).items():
+            self.entries[name] = self._number(100 * share)
+
+    def _fill_given(self, name: str, field: Field, raw: Any) -> None:
+        kind = kind_of(field)
+        values = raw if isinstance(raw, list) and kind != "other" else [raw]
+        if kind == "ticks":
+            self.entries.setlist(f"given.{name}", options.read_allowed(field, raw))  # type: ignore[arg-type]
+        elif kind == "amount" and isinstance(raw, Mapping):
+            for part, value in raw.items():
+                self.entries[f"{part}.{name}"] = self._value_text(field, value)
+        else:
+            self.entries[f"given.{name}"] = "; ".join(self._value_text(field, v) for v in values)
+
+    def _value_text(self, field: Field, raw: Any) -> str:
+        if field.unit is not None:
+            return shown(read_amount(raw, "", field.unit), self.language)
+        if field.is_section:
+            return shown(field.read(raw), self.language)
+        return raw if isinstance(raw, str) else options.toml_value(raw)
+
+    def _number(self, value: float) -> str:
+        return format_number(float(value), self.language, 9)
+
+    # From entries to options.
+
+    def read(self) -> dict[str, Any]:
+        """The options that differ from the problem's own. InputError if any has an error."""
+        chosen: dict[str, Any] = {}
+        for name, field in self.problem.fields.items():
+            with self._reporting(f"given.{name}"):
+                if (raw := self._read_given(name, field)) is not None:
+                    options.read_allowed(field, raw)
+                    chosen[name] = raw
+        if (points := self._read_points()) != self._usual_points():
+            chosen["steps"] = points
+        for name, (low, high) in options.MARKING_LIMITS.items():
+            with self._reporting(name):
+                usual = getattr(Marking(), name)
+                percent = self._between(name, "percent", 100 * low, 100 * high, 100 * usual)
+                if (share := round(percent / 100, 9)) != usual:
+                    chosen[name] = share
+        if self.errors:
+            raise InputError(_("Nothing is saved yet: correct the fields marked below."))
+        return chosen
+
+    @contextmanager
+    def _reporting(self, control: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.errors[control] = error.text
+
+    def _text(self, control: str) -> str:
+        return self.entries.get(control, "").strip()
+
+    def _read_given(self, name: str, field: Field) -> Any:
+        control = f"given.{name}"
+        match kind_of(field):
+            case "ticks":
+                return self.entries.getlist(control) or None
+            case "amount" if any(self._text(f"{part}.{name}") for part in RANGE_PARTS):
+                return self._read_range(name, field)
+            case "amount":
+                unit = field.unit or ""
+                return self._listed(control, lambda t: typed_givens.amount(t, unit, self.language))
+            case "section":
+                usual: list[Section] = [field.read(raw) for raw in self._drawn(name)]
+                return self._listed(control, lambda text: typed_givens.section(tidy(text), usual))
+        text = tidy(self._text(control))
+        return typed_givens.other_data(text) if text else None
+
+    def _listed(self, control: str, read: Callable[[str], object]) -> object:
+        texts = [text.strip() for text in self._text(control).split(";") if text.strip()]
+        if len(texts) > MOST_VALUES:
+            raise InputError(_("A list takes up to {most} values.", most=MOST_VALUES))
+        values = [read(text) for text in texts]
+        return values[0] if len(values) == 1 else values or None
+
+    def _read_range(self, name: str, field: Field) -> dict[str, object]:
+        if self._text(f"given.{name}"):
+            raise InputError(_("Give either values or a range, not both."))
+        unit = field.unit or ""
+        usual = (write_amount(measured("", end, unit, "given")) for end in field.drawn or ())
+        span: dict[str, object] = dict(zip(("min", "max"), usual, strict=False))
+        for part in RANGE_PARTS:
+            if text := self._text(f"{part}.{name}"):
+                span[part] = typed_givens.amount(text, unit, self.language)
+        if not {"min", "max"} <= span.keys():
+            raise InputError(_("Give both ends of the range."))
+        return span
+
+    def _read_points(self) -> dict[str, float]:
+        points = dict.fromkeys(self.entries.getlist("steps"), 1.0)
+        for name in points.keys() & self.steps.keys():
+            with self._reporting(f"points.{name}"):
+                points[name] = self._between(f"points.{name}", "", 0, options.MOST_POINTS, 1)
+        with self._reporting("steps"):
+            options.read_points(points, step_titles(self.problem))
+        return {name: value for name, value in points.items() if value}
+
+    def _between(self, control: str, unit: str, low: float, high: float, usual: float) -> float:
+        if not (text := self._text(control)):
+            return usual
+        number = read_number(text, unit, self.language)
+        return options.read_between(f"{number:.9g}", low, high)
+
+    def _usual_points(self) -> dict[str, float]:
+        return {name: step.points for name, step in self.steps.items() if step.points}
+
+    def _drawn(self, name: str) -> list[Any]:
+        return [v.givens[name] for v in survey(self.problem) if v.givens.get(name) is not None]

@@ -1,0 +1,115 @@
+"""Givens as an instructor types them, turned into the data of an assignment file, and back."""
+
+import json
+import math
+import re
+import tomllib
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from stoika.generator.amounts import write_amount
+from stoika.generator.unit_systems import UNIT_SYSTEMS, in_system
+from stoika.grader.reading import MAX_LENGTH, read_number
+from stoika.grader.reading.numerals import split_number
+from stoika.grader.reading.section_names import read_section
+from stoika.mechanics.catalogues import SERIES, catalogue, find_section
+from stoika.mechanics.formula import measured
+from stoika.mechanics.sections import Section
+from stoika.mechanics.units import SIMPLE_UNITS, unit
+from stoika.phrases import LANGUAGES, InputError, Language, _, joined, verbatim
+
+_SHAPES = ("circle 40", "pipe 76x5", "rect 40x60")
+_PAIR = re.compile(r"(2|two|два)(?![\d.,])", re.IGNORECASE)
+
+
+def shown(thing: object, language: Language) -> str:
+    """An amount or a section as text that reads back as itself."""
+    return " ".join(verbatim("{thing}", thing=thing).plain(language).split())
+
+
+def amount(text: str, usual_unit: str, language: Language) -> str | float:
+    """It keeps the unit typed, so that 30 tf stays a round number. None means `usual_unit`."""
+    value = read_number(text, usual_unit, language)
+    number = split_number(text, language)[0]
+    usual = unit(usual_unit)
+    others = [*(in_system(usual_unit, system) for system in UNIT_SYSTEMS), *SIMPLE_UNITS.values()]
+    for typed in [usual, *others] if usual_unit else []:
+        same_size = math.isclose(number * typed.factor, value * usual.factor)
+        if typed.dimension == usual.dimension and same_size:
+            return write_amount(measured("", number, typed.id, "given"))
+    return write_amount(measured("", value, usual_unit, "given"))
+
+
+def section(text: str, usual: Iterable[Section]) -> str:
+    """A bare number such as `27` is looked for first among the kinds of the `usual` sections."""
+    if len(text) > MAX_LENGTH:
+        raise _no_such_section(text, usual)
+    with suppress(InputError):
+        return find_section(text).id
+    anywhere = _matches(text, _every_kind())
+    named = [found for found in anywhere if any(shown(found, code) == text for code in LANGUAGES)]
+    matches = named or _matches(text, usual) or anywhere
+    if not matches:
+        raise _no_such_section(text, usual)
+    if len(matches) > 1:
+        raise InputError(
+            _(
+                "“{typed}” could mean several sections. Type one of these: {sections}.",
+                typed=text,
+                sections=joined(matches, "; "),
+            )
+        )
+    return matches[0].id
+
+
+def other_data(text: str) -> Any:
+    """A list or a table is written as in the assignment file; anything else is text."""
+    if not text.startswith(("[", "{", '"')):
+        return text
+    try:
+        return json.loads(json.dumps(tomllib.loads(f"value = {text}")["value"], allow_nan=False))
+    except (ValueError, TypeError, RecursionError):
+        raise InputError(
+            _(
+                "Write it as in the assignment file: lists in [ ], tables in { }, text in "
+                "straight quotes."
+            )
+        ) from None
+
+
+def _every_kind() -> list[Section]:
+    paired = [name for name, series in SERIES.items() if series.family in ("channel", "angle")]
+    return [
+        *(catalogue(name)[0] for name in SERIES),
+        *(catalogue(name, paired=True)[0] for name in paired),
+        *map(find_section, _SHAPES),
+    ]
+
+
+def _matches(text: str, kinds: Iterable[Section]) -> list[Section]:
+    ids = []
+    for like in kinds:
+        if bool(like.part) == bool(_PAIR.match(text)):
+            with suppress(InputError):
+                ids.append(read_section(text, like.id))
+    return [find_section(section_id) for section_id in dict.fromkeys(ids)]
+
+
+def _no_such_section(text: str, usual: Iterable[Section]) -> InputError:
+    kinds = {(like.family, like.series): like for like in usual or _every_kind()}.values()
+    offered = [
+        joined(
+            [SERIES[like.series].title, joined(s.size_name for s in catalogue(like.series))], ": "
+        )
+        if like.series and len(kinds) <= 3
+        else like
+        for like in kinds
+    ]
+    return InputError(
+        _(
+            "There is no section “{typed}”. This problem uses such as these. {sections}.",
+            typed=text[:MAX_LENGTH],
+            sections=joined(offered, "; "),
+        )
+    )

@@ -1,0 +1,87 @@
+"""The problems of an assignment: adding, ordering and removing them, and their options."""
+
+from flask import Blueprint, request
+from flask.typing import ResponseReturnValue
+
+from stoika.classroom import access, assignments, issuing, students
+from stoika.classroom.models import AssignedProblem
+from stoika.generator.options import MARKING_TITLES, file_lines
+from stoika.generator.problems import get_problem
+from stoika.phrases import InputError, _
+from stoika.webapp.option_form import OptionForm
+from stoika.webapp.rendering import notify
+from stoika.webapp.resources import db
+from stoika.webapp.responses import form_page, see
+from stoika.webapp.views.assignments import ticked_problems
+from stoika.webapp.visitors import instructor, language
+
+blueprint = Blueprint("shaping", __name__, url_prefix="/assignments/<int:assignment_id>/problems")
+
+
+@blueprint.route("/add", methods=["GET", "POST"])
+def add(assignment_id: int) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+
+    def save() -> ResponseReturnValue:
+        assignments.add_problems(db(), assignment, ticked_problems())
+        return see("assignments.show", assignment_id=assignment_id)
+
+    return form_page("shaping/add.html", save, assignment=assignment)
+
+
+@blueprint.route("/<int:assigned_id>", methods=["GET", "POST"])
+def options(assignment_id: int, assigned_id: int) -> ResponseReturnValue:
+    problem = _problem(assignment_id, assigned_id)
+    form = OptionForm(get_problem(problem.problem), language())
+    if request.method != "POST":
+        form.fill(problem.options)
+    else:
+        form.entries.update(request.form)
+        if problem.assignment.issued:
+            form.fill_marking(problem.options)
+
+    def save() -> ResponseReturnValue:
+        assignments.shape_problem(db(), problem, form.read())
+        notify(_("The changes are saved."))
+        if problem.assignment.issued:
+            _serve_late_joiners(problem)
+        if "preview" in request.form:
+            return see(
+                "assignments.preview", assignment_id=assignment_id, position=problem.position
+            )
+        return see(".options", assignment_id=assignment_id, assigned_id=assigned_id)
+
+    return form_page(
+        "shaping/options.html",
+        save,
+        problem=problem,
+        form=form,
+        marking_titles=MARKING_TITLES,
+        class_size=len(students.class_list(db(), problem.assignment.course)),
+        file_lines=file_lines(problem.problem, problem.options),
+    )
+
+
+@blueprint.post("/<int:assigned_id>/up")
+def move_up(assignment_id: int, assigned_id: int) -> ResponseReturnValue:
+    assignments.move_up(db(), _problem(assignment_id, assigned_id))
+    return see("assignments.show", assignment_id=assignment_id)
+
+
+@blueprint.post("/<int:assigned_id>/remove")
+def remove(assignment_id: int, assigned_id: int) -> ResponseReturnValue:
+    assignments.remove_problem(db(), _problem(assignment_id, assigned_id))
+    return see("assignments.show", assignment_id=assignment_id)
+
+
+def _problem(assignment_id: int, assigned_id: int) -> AssignedProblem:
+    return access.problem_in(
+        db(), access.assignment(db(), instructor(), assignment_id), assigned_id
+    )
+
+
+def _serve_late_joiners(problem: AssignedProblem) -> None:
+    try:
+        issuing.issue(db(), problem.assignment)
+    except InputError as error:
+        notify(error.text, "bad")
