@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from stoika.generator.dice import Dice
+from stoika.generator.dice import Dice, UnsuitableDataError
 from stoika.generator.figures.columns import supported_column
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
@@ -75,6 +75,7 @@ COLUMN_VARIATIONS = {
 NOT_ROLLED = ("Д16Т", "СЧ15-32", "timber")
 MOST_SLENDER = 200
 _SECTIONS_TRIED = 6
+_SHORTEST, _LONGEST = 0.6, 9
 
 
 class Plane(NamedTuple):
@@ -198,7 +199,7 @@ def draw_grade(dice: Dice) -> tuple[Any, dict[str, Any]]:
         return steel, {"material": None, "steel": steel.name}
     name = dice.pick("material")
     material = read_material(name)
-    givens = {"material": name, "steel": None, "code": None, "curve": None}
+    givens: dict[str, Any] = {"material": name, "steel": None, "code": None, "curve": None}
     if isinstance(material, Material):
         material = replace(material, modulus=dice.near("E", material.modulus))
         givens["E"] = material.modulus
@@ -231,6 +232,14 @@ def _any_section(dice: Dice, shape: str) -> Section:
     return sections.rectangle(2 * side, 5 * roll(side // 2 + 1, side - 2))
 
 
+def draw_length(dice: Dice, metres: float, depth: float) -> Quantity:
+    """`depth` is the section's largest size: a bar is several times longer."""
+    is_free = not (dice.is_narrowed("length") or dice.is_narrowed("section"))
+    if is_free and not max(_SHORTEST, 6 * depth) < metres < _LONGEST:
+        raise UnsuitableDataError
+    return dice.near("length", metres, 2 if metres < 1 else 3)
+
+
 def draw_bar(
     dice: Dice, grade: Material | Steel, planes: Sequence[Plane], slenderness: float
 ) -> dict[str, Any]:
@@ -246,8 +255,8 @@ def draw_bar(
     tried = [_any_section(dice, shape) for _trial in range(_SECTIONS_TRIED)]
     best = min(tried, key=lambda section: abs(math.log(length_for(section) / wanted)))
     section = dice.section("section", [best])
-    length = length_for(section)
-    return {"section": section, "length": dice.near("length", length, 2 if length < 1 else 3)}
+    depth = max(section.sizes.values()).value
+    return {"section": section, "length": draw_length(dice, length_for(section), depth)}
 
 
 def draw_restraint(dice: Dice) -> tuple[list[Plane], dict[str, Any]]:

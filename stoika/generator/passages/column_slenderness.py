@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from stoika.generator.document import Figure, Paragraph
+from stoika.generator.document import Figure, Table
 from stoika.generator.figures.columns import buckled_shape, supported_shape
 from stoika.generator.passages.column_data import ALL_ENDS, BRACE_NAMES, MOST_SLENDER, Bar, Plane
 from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_critical_stress
-from stoika.generator.passages.ends import ENDS, WRONG_MU, effective_length_factor
+from stoika.generator.passages.ends import ENDS, ENDS_TITLE, WRONG_MU, effective_length_factor
 from stoika.generator.passages.material_stress import material_chart, material_stress_step
-from stoika.generator.passages.section_properties import SectionProperties
+from stoika.generator.passages.section_properties import SectionProperties, radius_about
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.braced_columns import BRACES, braced_mode, exact_factor, tabulated_factor
 from stoika.mechanics.buckling import slenderness
 from stoika.mechanics.formula import Expr, Quantity, greatest, least, measured
 from stoika.mechanics.materials import Material, Steel
-from stoika.phrases import Text, _, joined, verbatim
+from stoika.phrases import Text, _, joined, notation, verbatim
 
 SUPPORTS_IGNORED = Slip(
     "supports-ignored",
@@ -32,22 +32,16 @@ def _ends_offered(plane: Plane) -> Mapping[str, Text]:
     return ENDS if plane.ends in ENDS else ALL_ENDS
 
 
-def _factors(plane: Plane) -> Iterator[Paragraph]:
-    values = [
-        verbatim(
-            "{ends}: {mu}",
-            ends=name,
-            mu=measured("", tabulated_factor(ends, plane.supports), "", "table"),
-        )
+def _factors(plane: Plane) -> Iterator[Table]:
+    rows = [
+        [
+            name,
+            verbatim("{mu}", mu=measured("", tabulated_factor(ends, plane.supports), "", "table")),
+        ]
         for ends, name in _ends_offered(plane).items()
     ]
-    yield Paragraph(
-        _(
-            "Factor $μ$ for the whole length $l$, {supports}. Values for {values}.",
-            supports=BRACE_NAMES[plane.supports],
-            values=joined(values, "; "),
-        )
-    )
+    title = _("For the whole length $l$, {supports}", supports=BRACE_NAMES[plane.supports])
+    yield Table(title, [ENDS_TITLE, notation("μ")], rows)
 
 
 def length_factor(ws: Worksheet, plane: Plane) -> Quantity:
@@ -99,17 +93,19 @@ def warn_if_too_slender(ws: Worksheet, governing: Expr) -> None:
     )
 
 
-def column_slenderness(ws: Worksheet, g: Bar) -> tuple[Quantity, Quantity]:
-    """Asks for the section's properties and the slenderness. Gives the area and the slenderness."""
+def column_slenderness(ws: Worksheet, g: Bar, *, brief: bool = False) -> tuple[Quantity, Quantity]:
+    """Asks for the section's properties and the slenderness. Gives the area and the slenderness.
+
+    With `brief`, the area and the second moment are not asked.
+    """
     ws.heading(_("Section and slenderness"))
     properties = SectionProperties(ws, g.section, g.length)
-    area, found = properties.area("A"), []
+    area, found = properties.area(None if brief else "A"), []
     for plane in g.planes:
         axis, worked = plane.axis, None
-        if axis == "min" and not isinstance(g.section.least_radius, Quantity):
-            worked = properties.inertia(axis, "I_min"), area
-        elif axis == "y" and g.section.part:
-            worked = properties.inertia(axis, "I_y"), area
+        is_listed = isinstance(radius_about(g.section, axis), Quantity)
+        if not is_listed and (axis == "min" or g.section.part):
+            worked = properties.inertia(axis, None if brief else f"I_{axis}"), area
         radius = properties.radius(axis, f"i_{axis}", worked=worked)
         index = "" if axis == "min" else f"_{axis}"
         title = joined(filter(None, [SLENDERNESS, plane.caption]), " ")

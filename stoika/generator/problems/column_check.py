@@ -94,7 +94,7 @@ class ColumnCheck(Problem[Data]):
         return sketch_column(g)
 
     def work(self, ws: Worksheet, g: Data) -> None:
-        area, slenderness = column_slenderness(ws, g)
+        area, slenderness = column_slenderness(ws, g, brief=len(g.planes) > 1)
         _stress, critical = critical_load_steps(ws, g.grade, area, slenderness, regime_step=None)
         if g.F or g.required_safety:
             _by_safety_factor(ws, g, critical)

@@ -30,6 +30,7 @@ from stoika.generator.passages.column_data import (
     Plane,
     describe_restraint,
     draw_grade,
+    draw_length,
     draw_slenderness,
     read_material,
 )
@@ -79,7 +80,7 @@ class Data(CodedGrade):
         "n", "", _("Ratio of the sides, $h/b$"), drawn=(1.2, 2.5, 0.1), default=None
     )
     bore: Quantity | None = quantity(
-        "c", "", _("Inner diameter over outer"), drawn=(0.6, 0.85, 0.05), default=None
+        "β", "", _("Inner diameter over outer"), drawn=(0.6, 0.85, 0.05), default=None
     )
     F: Quantity = quantity("F", "kN", _("Working load"))
     length: Quantity = quantity("l", "m", _("Length"), drawn=(1.5, 6, 0.05))
@@ -161,8 +162,8 @@ class ColumnSizing(Problem[Data]):
             )
             per_newton = by_safety(grade, constant(1), required)
         mu = Plane("min", ends).mu
-        area, radius = _draw_section(dice, shape, aspect, bore, is_timber, mu / target)
-        length = dice.near("length", target * radius / mu, 2)
+        area, radius, depth = _draw_section(dice, shape, aspect, bore, is_timber, mu / target)
+        length = draw_length(dice, target * radius / mu, depth)
         capacity = per_newton.factor(mu * length / radius) * area / per_newton.demand
         return made_of | {
             "shape": shape,
@@ -218,6 +219,7 @@ class ColumnSizing(Problem[Data]):
             )
         slenderness = slenderness_step(ws, plane, g.length, radius)
         warn_if_too_slender(ws, slenderness)
+        used: Expr
         if g.allowable:
             phi = grade_phi_step(ws, g.grade, slenderness)
             allowed = allowed_by_phi_step(ws, phi, g.allowable, area)
@@ -247,19 +249,19 @@ def _draw_section(
     bore: Expr | None,
     is_timber: bool,
     radius_per_metre: float,
-) -> tuple[float, float]:
-    """The area and radius of gyration of a section that suits a usual length."""
+) -> tuple[float, float, float]:
+    """The area, radius of gyration and depth of a section that suits a usual length."""
     wanted = radius_per_metre * dice.number("length").value
     if shape in ROLLED:
         listed = [s for s in catalogue(*ROLLED[shape])[2:-1] if 4e-4 < s.area.value < 90e-4]
         section = min(dice.rng.sample(listed, 4), key=lambda s: abs(s.least_radius.value - wanted))
-        return section.area.value, section.least_radius.value
+        return section.area.value, section.least_radius.value, max(section.sizes.values()).value
     form = _proportions(shape, aspect, bore)
     low, high = (0.1, 0.26) if is_timber else (0.04, 0.18 if bore else 0.12)
     size = wanted / form.radius(constant(1)).value
     if not (low < size < high or dice.is_narrowed("length")):
         size = dice.rng.uniform(low, high)
-    return form.area(constant(size)).value, form.radius(constant(size)).value
+    return form.area(constant(size)).value, form.radius(constant(size)).value, size
 
 
 PROBLEM = ColumnSizing()

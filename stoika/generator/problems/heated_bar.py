@@ -162,7 +162,8 @@ def _critical_rise(ws: Worksheet, g: Data, stress: Expr, closing: Expr | None) -
         )
     )
     formula = tight = stress / (g.alpha * g.grade.modulus)
-    slips, routes = {}, []
+    slips: dict[Slip, Expr] = {}
+    routes = []
     if g.gap and closing:
         formula, slips = closing + tight, {GAP_IGNORED: tight, GAP_SIGN: tight - closing}
         routes = [g.gap / (g.alpha * g.length) + tight]
@@ -176,7 +177,8 @@ def _working_state(
 ) -> None:
     ws.heading(_("At the working temperature"))
     per_kelvin = g.grade.modulus * g.alpha
-    formula, slips, routes = per_kelvin * heating, {}, []
+    formula, routes = per_kelvin * heating, []
+    slips: dict[Slip, Expr] = {}
     # The givens decide this, so that the same steps are asked whatever the student found.
     true_closing = g.gap / (g.alpha * g.length) if g.gap else 0
     is_loaded = heating > true_closing
@@ -189,7 +191,8 @@ def _working_state(
         slips = {GAP_IGNORED: formula, GAP_SIGN: per_kelvin * (heating + closing)}
         formula, routes = per_kelvin * (heating - closing), [per_kelvin * (heating - true_closing)]
     title = _("Compressive stress")
-    stress = ws.step("sigma", "σ", formula, "MPa", title, slips=slips, routes=routes)
+    unit = "kN/cm^2" if g.steel else "MPa"
+    stress = ws.step("sigma", "σ", formula, unit, title, slips=slips, routes=routes)
     force = ws.step("N", "N", stress * area, "kN", _("Compressive force"))
     if is_loaded:
         safety = safety_step(ws, critical, force)
