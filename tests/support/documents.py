@@ -32,6 +32,11 @@ def variants_of(problem):
     return [generate(problem, seed=seed) for seed in SEEDS]
 
 
+def is_calculation(problem):
+    """Whether it has numbers to find, and so figures and formulas. A quiz has none."""
+    return any(step.kind == "number" for step in variants_of(problem)[0].asked)
+
+
 def given(symbol, magnitude, unit_id=""):
     return measured(symbol, magnitude, unit_id, "given")
 

@@ -6,6 +6,7 @@ import pytest
 
 from stoika.classroom import marks
 from stoika.generator.problems import problem_ids
+from tests.support.documents import is_calculation
 from tests.support.site import HTMX, Course, field_value, words
 
 
@@ -160,4 +161,5 @@ def test_no_page_holds_a_key_value_before_release(app, session, problem):
     assert [key_values_in(page, variant) for page in pages] == [[]] * len(pages)
 
     course.as_instructor().send(f"/assignments/{course.assignment.id}/release")
-    assert key_values_in(student.get(f"{course.problem_url}/solution"), variant)
+    solution = student.get(f"{course.problem_url}/solution")
+    assert bool(key_values_in(solution, variant)) == is_calculation(problem)

@@ -65,13 +65,13 @@ def _long_question(step: Step, language: Language) -> Item:
     """Across the page, over its options: in one row if they fit, or else down two columns."""
     options = [text.spans(language) for text in step.options.values()]
     room = WIDTH - INDENT
-    ticks = _ticks(options, room / 2)
+    ticks = _ticks(options, room / 2 - TICK)
     pitch = room / len(ticks)
     if all(tick.width <= pitch - TICK for tick in ticks):
         choices = arranged([(INDENT + at * pitch, 0, tick) for at, tick in enumerate(ticks)])
     else:
         half = (len(ticks) + 1) // 2
-        left, right = stacked(ticks[:half], 1), stacked(ticks[half:], 1)
+        left, right = stacked(ticks[:half], 2), stacked(ticks[half:], 2)
         choices = arranged([(INDENT, 0, left), (INDENT + room / 2, 0, right)])
     return Item(stacked([paragraph(step.wording.spans(language), WIDTH, BODY), choices], 3), 9)
 

@@ -10,6 +10,7 @@ from stoika.generator.explaining import solution_of
 from stoika.generator.figures.layout import lay_out
 from stoika.generator.problems import problem_ids
 from stoika.phrases import LANGUAGES
+from tests.support.documents import is_calculation
 from tests.support.pictures import faults
 
 SEEDS = int(os.environ.get("STOIKA_TEST_SEEDS", 4))
@@ -21,7 +22,7 @@ def test_no_label_touches_anything_and_every_figure_fits_the_page(problem_id):
     for seed in range(SEEDS):
         solution = solution_of(generate(problem_id, seed=seed))
         worked = [block.scene for block in solution.working if isinstance(block, Figure)]
-        assert solution.sheet.figures
+        assert bool(solution.sheet.figures) == is_calculation(problem_id)
         for scene in [*solution.sheet.figures, *worked]:
             for language in LANGUAGES:
                 picture = lay_out(scene, language)

@@ -12,7 +12,7 @@ from stoika.generator.document import Paragraph
 from stoika.generator.printing import Paper, key_pdf, sheets_pdf, solutions_pdf
 from stoika.generator.problems import problem_ids
 from stoika.phrases import LANGUAGES
-from tests.support.documents import variants_of
+from tests.support.documents import is_calculation, variants_of
 from tests.support.pdfs import faults, numbers_in, page_texts
 
 every_problem = pytest.mark.parametrize("problem", problem_ids())
@@ -103,5 +103,5 @@ def test_the_key_and_the_solution_hold_every_answer(make, problem):
     variant = variants_of(problem)[0]
     text = re.sub(r"\s", "", "".join(page_texts(make("", [paper(variant)], "ru"))))
     answers = _answers(variant, "ru")
-    assert answers
+    assert bool(answers) == is_calculation(problem)
     assert [number for number in answers if number.replace(".", ",") not in text] == []

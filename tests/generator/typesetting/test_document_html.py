@@ -9,7 +9,7 @@ from stoika.generator.problems import problem_ids
 from stoika.generator.typesetting.html import STYLESHEET, sheet_html, solution_html, text_html
 from stoika.generator.typesetting.plain import solution_text
 from stoika.phrases import LANGUAGES, verbatim
-from tests.support.documents import sample_solution, variants_of
+from tests.support.documents import is_calculation, sample_solution, variants_of
 
 
 def whole(solution, language):
@@ -26,7 +26,7 @@ def test_notation_is_styled_and_a_users_text_stays_text():
 def test_every_problem_gives_well_formed_html_with_no_inline_style(problem, language):
     for variant in variants_of(problem):
         page = ElementTree.fromstring(whole(solution_of(variant), language))
-        assert page.findall(".//math")
+        assert bool(page.findall(".//math")) == is_calculation(problem)
         assert not page.findall(".//*[@style]")
 
 

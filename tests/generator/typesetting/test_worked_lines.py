@@ -12,7 +12,7 @@ from stoika.generator.typesetting.lines import comparison_line, worked_line
 from stoika.mechanics.formula import PI, Solved, arctan, constant, measured, sin, sqrt, tan
 from stoika.phrases import LANGUAGES
 from tests.support.calculator import calculate, half_unit, read_mathml, uncertainty
-from tests.support.documents import given, sample_solution, step, variants_of
+from tests.support.documents import given, is_calculation, sample_solution, step, variants_of
 
 FORCE, AREA, LENGTH = given("F", 120, "kN"), given("A", 8, "cm^2"), given("l", 3, "m")
 RADIUS, ANGLE = given("i", 2.5, "cm"), given("α", 60, "deg")
@@ -140,4 +140,4 @@ def test_the_printed_numbers_give_the_printed_result(problem, language):
     ]
     verdicts = {line: adds_up(line, language) for line in lines}
     assert [line for line, verdict in verdicts.items() if verdict is False] == []
-    assert any(verdicts.values())
+    assert any(verdicts.values()) == (not problem or is_calculation(problem))
