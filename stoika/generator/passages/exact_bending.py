@@ -1,0 +1,203 @@
+"""The exact deflection and the largest moment of a compressed bar under lateral loads."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from stoika.generator.document import Figure, Rule, Rules
+from stoika.generator.figures.bent_columns import bending_view
+from stoika.generator.passages.first_yield import BENT_BAR, FIRST_ORDER_MOMENT, LARGEST_MOMENT
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.formula import Expr, Quantity, sqrt, symbols
+from stoika.mechanics.second_order import Extreme, Loading, MomentSearch, largest, sine_part
+from stoika.phrases import Text, _
+
+UNAMPLIFIED = Slip(
+    "no-amplification",
+    _("This is the deflection from the lateral loads alone. The axial force makes it grow."),
+)
+PEAK_MISSED = Slip(
+    "peak-missed",
+    _(
+        "The moment is larger at another section. Compare the ends, the points of "
+        "the forces and any peak between them."
+    ),
+)
+EXACT_DEFLECTION = _("Exact deflection")
+_MIDSPAN_MOMENT = _("Moment at midspan")
+_CLAMP_MOMENT = _("Moment at the fixed end")
+
+
+def _solution_rules(loading: Loading, axial: Expr, modulus: Expr) -> Iterator[Rules]:
+    k, u, inertia, plain, clamp = symbols("k u I_x M_0 M_A")
+    rules = [Rule("k", sqrt(axial / (modulus * inertia)))]
+    if loading.ends == "fixed-pinned":
+        lead = _(
+            "The exact solution, with angles in radians; $M_A$ and $R_A$ are the fixed "
+            "end's moment and lateral reaction:"
+        )
+        rules += [
+            Rule("M_A", loading.clamp_moment(k)),
+            Rule("R_A", loading.clamp_reaction(clamp)),
+            Rule("u", k * loading.length / 2),
+            Rule("v", loading.propped_deflection(k, u, axial, clamp)),
+        ]
+    else:
+        is_free = loading.ends == "fixed-free"
+        [moment] = symbols(_measured_symbol(loading))
+        lead = (
+            _(
+                "The exact solution, with angles in radians. The moments are at the fixed "
+                "end, and $M_0$ is from the lateral loads alone:"
+            )
+            if is_free
+            else _(
+                "The exact solution, with angles in radians. The moments are at midspan, and "
+                "$M_0$ is from the lateral loads alone:"
+            )
+        )
+        formula = loading.clamp_moment(k) if is_free else loading.midspan_moment(k)
+        rules += [Rule(moment.symbol, formula), Rule("v", (moment - plain) / axial)]
+    yield Rules(lead, rules)
+
+
+def _measured_symbol(loading: Loading) -> str:
+    return "M_A" if loading.ends == "fixed-free" else "M_C"
+
+
+def _search_rules(loading: Loading) -> Iterator[Rules]:
+    k, clamp, reaction, distance, lower, upper, cosine, sine = symbols("k M_A R_A d M_i M_j C S")
+    base = None if loading.ends == "pinned-pinned" else (clamp, reaction)
+    under_forces = MomentSearch(loading, k, base).points[1:-1]
+    if under_forces:
+        rules = [Rule(f"M_{i}", point.moment) for i, point in enumerate(under_forces, 1)]
+        yield Rules(_("The moments under the forces:"), rules)
+    lift = loading.uniform / k**2 if loading.uniform else None
+    wave = sqrt(cosine**2 + sine**2)
+    rules = [Rule("C", lower + lift if lift else lower)]
+    if under_forces or not base:
+        rules.append(Rule("S", sine_part(k, distance, cosine, upper + lift if lift else upper)))
+    if base:
+        from_clamp = _("from the fixed end, where $M_i = −M_A$")
+        rules.append(Rule("S", reaction / k, from_clamp))
+    rules.append(Rule("M_m", wave - lift if lift else wave))
+    yield Rules(
+        _(
+            "Take each stretch of length $d$ between ends and forces, with the moments "
+            "$M_i$ below and $M_j$ above. If $tan kt = S/C$ for some $t$ from 0 to $d$ "
+            "(add $π$ to a negative angle), the moment peaks there at $M_m$; in a "
+            "trough, the root is negative:"
+        ),
+        rules,
+    )
+
+
+@dataclass(frozen=True)
+class Bending:
+    deflection: Quantity
+    moment: Quantity
+    """The largest, in magnitude."""
+
+
+@dataclass(frozen=True)
+class ExactBending:
+    ws: Worksheet
+    loading: Loading
+    axial: Expr
+    modulus: Expr
+    k: Quantity
+    first_order: Expr
+    """The deflection from the lateral loads alone."""
+
+    def work(self) -> Bending:
+        ws, loading = self.ws, self.loading
+        ws.provide(_solution_rules, loading, self.axial, self.modulus)
+        if loading.ends == "fixed-pinned":
+            base = self._redundants()
+            angle = ws.let("u", self.k * loading.length / 2, "rad")
+            formula = loading.propped_deflection(self.k, angle, self.axial, base[0])
+            return Bending(self._deflection(formula), self._search(base))
+        plain, moment = self._measured_moments()
+        deflection = self._deflection((moment - plain) / self.axial)
+        is_free = loading.ends == "fixed-free"
+        if loading.peaks_where_measured:
+            ws.note(
+                _("All the loads bend the bar one way, so the moment is largest at the fixed end.")
+                if is_free
+                else _(
+                    "The loads are symmetric and act one way, so the moment is largest at midspan."
+                )
+            )
+            size = moment if moment >= 0 else abs(moment)
+            top = ws.step("M_max", "M_max", size, "kN*m", LARGEST_MOMENT, points=0)
+            ws.show(self._figure, [Extreme(0 if is_free else loading.measured_at, top)])
+            return Bending(deflection, top)
+        if is_free:
+            reaction = ws.let("R_A", loading.clamp_reaction(moment), "kN")
+            return Bending(deflection, self._search((moment, reaction)))
+        return Bending(deflection, self._search(None, moment))
+
+    def _moment_step(
+        self, name: str, symbol: str, formula: Expr, title: Text, plain: float
+    ) -> Quantity:
+        return self.ws.step(name, symbol, formula, "kN*m", title, slips={FIRST_ORDER_MOMENT: plain})
+
+    def _measured_moments(self) -> tuple[Quantity, Quantity]:
+        loading, is_free = self.loading, self.loading.ends == "fixed-free"
+        title = _("Moment from the lateral loads alone")
+        plain = self.ws.step("M_first_order", "M_0", loading.first_order_moment(), "kN*m", title)
+        name, formula, title = (
+            ("M_fixed", loading.clamp_moment(self.k), _CLAMP_MOMENT)
+            if is_free
+            else ("M_middle", loading.midspan_moment(self.k), _MIDSPAN_MOMENT)
+        )
+        return plain, self._moment_step(
+            name, _measured_symbol(loading), formula, title, plain.value
+        )
+
+    def _redundants(self) -> tuple[Quantity, Quantity]:
+        loading = self.loading
+        plain = -loading.elastic_line(1, 0).moment(0)
+        clamp = self._moment_step(
+            "M_fixed", "M_A", loading.clamp_moment(self.k), _CLAMP_MOMENT, plain
+        )
+        title = _("Lateral reaction of the fixed end")
+        return clamp, self.ws.step("R_fixed", "R_A", loading.clamp_reaction(clamp), "kN", title)
+
+    def _deflection(self, formula: Expr) -> Quantity:
+        slips = {UNAMPLIFIED: self.first_order}
+        return self.ws.step("deflection", "v", formula, "mm", EXACT_DEFLECTION, slips=slips)
+
+    def _search(self, base: tuple[Expr, Expr] | None, *others: Expr) -> Quantity:
+        ws = self.ws
+        ws.provide(_search_rules, self.loading)
+        ws.heading(LARGEST_MOMENT)
+        search = MomentSearch(
+            self.loading, self.k, base, lambda symbol, moment: ws.let(symbol, moment, "kN*m")
+        )
+        extremes = [*search.points, *search.peaks]
+        for peak in search.peaks if ws.explaining else ():
+            height = Quantity("", peak.height, ws.unit("m"), "step")
+            ws.note(_("The moment has a peak at {height} above the base.", height=height))
+        if not search.peaks:
+            ws.note(_("The moment has no peak inside any stretch."))
+        elsewhere = [abs(m.value) for m in (*(e.moment for e in extremes), *others) if m.value]
+        moment = ws.step(
+            "M_max",
+            "M_max",
+            largest(extremes),
+            "kN*m",
+            LARGEST_MOMENT,
+            slips={PEAK_MISSED: elsewhere},
+        )
+        ws.show(
+            self._figure, [extreme for extreme in extremes if extreme.moment.value] or extremes[:1]
+        )
+        return moment
+
+    def _figure(self, extremes: list[Extreme]) -> Figure:
+        line = self.loading.elastic_line(self.axial.value / self.k.value**2, self.axial.value)
+        unit = self.ws.unit("kN*m")
+        marks = [(height, Quantity("", moment.value, unit, "step")) for height, moment in extremes]
+        scene = bending_view(line.length, line.ends, line.deflection, line.moment, marks)
+        return Figure(scene, BENT_BAR)
