@@ -108,6 +108,12 @@ def _method(search: RootSearch, unit: Unit, bracket: Text | None) -> Iterator[Ru
     yield Rules(lead, [Rule("f", search.function(unknown)), Rule("t_3", secant)])
 
 
+def _equation(search: RootSearch) -> Rules:
+    [unknown] = symbols(search.symbol)
+    lead = _("Solve $f = 0$, where")
+    return Rules(lead, [Rule("f", search.function(unknown))])
+
+
 def _iteration(search: RootSearch, unit: Unit) -> Table:
     def written(argument: float) -> float:
         return round_half_up(argument / unit.factor, FIGURES) * unit.factor
@@ -152,6 +158,7 @@ def root_step(
     the `value` of its own search.
     """
     ws.provide(_method, search, ws.unit(unit), bracket)
+    ws.show(_equation, search)
     ws.show(_iteration, search, ws.unit(unit))
     return ws.step(
         name, search.symbol, search.root(), unit, title, slips=slips, points=points, domain=domain

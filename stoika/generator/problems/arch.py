@@ -12,6 +12,7 @@ from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
 from stoika.generator.passages.critical_stress import safety_step, verdict_step
+from stoika.generator.passages.elastic_bar import ELASTIC_STRAIN
 from stoika.generator.passages.reduction import lookup_table
 from stoika.generator.passages.section_choice import offer_properties
 from stoika.generator.problem import Problem
@@ -56,8 +57,6 @@ GEOMETRIES = {
 IBEAM_SERIES = {series: SERIES[series].title for series in ("ibeam", "ibeam-b")}
 SHALLOWEST = math.radians(25)
 """Of the half angle. Shallower arches snap through before they buckle."""
-ELASTIC_STRAIN = 0.001
-"""Mild steel's proportional limit over its modulus."""
 THINNEST_RATIO = 25
 """Of the radius to the section's depth."""
 

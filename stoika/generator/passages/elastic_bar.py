@@ -1,0 +1,166 @@
+"""What the problems on elastic critical loads share: data, sections, and the closing checks."""
+
+from functools import cache
+from typing import Any
+
+from stoika.generator.dice import Dice
+from stoika.generator.givens import Givens, among, quantity
+from stoika.generator.passages import column_data
+from stoika.generator.passages.critical_stress import CRITICAL_STRESS, safety_step, verdict_step
+from stoika.generator.passages.root_finding import RootSearch, least_root
+from stoika.generator.questions import Slip, Slips
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import euler_load
+from stoika.mechanics.catalogues import catalogue, find_section
+from stoika.mechanics.formula import PI, Expr, Quantity, Real
+from stoika.mechanics.sections import Section
+from stoika.mechanics.stability_equations import Equation
+from stoika.phrases import Text, _
+
+ELASTIC_STRAIN = 0.001
+"""Mild steel's proportional limit over its modulus."""
+SLENDERNESSES = (105, 230)
+"""Of drawn bars: elastic, and yet not wires."""
+_FAMILIES = ("circle", "pipe", "rect", "tube", "ibeam", "channel")
+SHAPES = among(column_data.SHAPE_TITLE, {name: column_data.SHAPES[name] for name in _FAMILIES})
+ROOT = _("Root of the stability equation")
+MU = _("Effective length factor")
+STAYS_ELASTIC = _("The material stays elastic. The bar bends about its section's weakest axis.")
+HIGHER_ROOT = Slip(
+    "higher-root",
+    _("This is a higher root of the equation. The bar buckles at the least positive one."),
+)
+ONE_STIFFNESS = Slip(
+    "one-stiffness",
+    _("This treats the bar as uniform. Each part bends with its own stiffness."),
+)
+MU_NOT_SQUARED = Slip(
+    "mu-not-squared",
+    _("Euler's formula squares the whole effective length, $μ$ included."),
+)
+SAFETY_MULTIPLIED = Slip(
+    "safety-multiplied",
+    _("The allowable load is below the critical one: divide by the safety factor."),
+)
+
+
+class ElasticData(Givens):
+    E: Quantity = quantity("E", "GPa", _("Modulus of elasticity"))
+
+
+class LoadedBarData(ElasticData):
+    F: Quantity | None = quantity("F", "kN", _("Working load"), default=None)
+    required_safety: Quantity = quantity(
+        "[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=2
+    )
+
+
+@cache
+def sections_of(family: str) -> tuple[Section, ...]:
+    """Sections in common sizes. A rectangle lies flat, so that x is its weak axis."""
+    diameters = (32, 38, 42, 48, 51, 57, 60, 68, 76, 83, 89, 102, 108, 114, 127, 140, 159)
+    sizes = {
+        "circle": [f"{d}" for d in (*range(20, 60, 2), *range(60, 145, 5))],
+        "pipe": [f"{d}x{t}" for d in diameters for t in (3, 4, 5, 6, 8) if 8 * t <= d <= 30 * t],
+        "rect": [
+            f"{b}x{h}" for h in range(20, 105, 5) for b in range(30, 190, 10) if 1.2 <= b / h <= 2.2
+        ],
+    }
+    if family in sizes:
+        return tuple(find_section(f"{family} {size}") for size in sizes[family])
+    return catalogue("channel-p" if family == "channel" else family)
+
+
+def slender_section(dice: Dice, effective_length: Real, name: str = "section") -> Section:
+    least, most = (float(effective_length) / limit for limit in reversed(SLENDERNESSES))
+    offered = sections_of(dice.pick("shape"))
+    return dice.section(name, [s for s in offered if least <= s.least_radius.value <= most])
+
+
+def stepped_sections(
+    dice: Dice, effective_length: Real, slim_name: str, stout_name: str
+) -> tuple[Section, Section]:
+    slim = slender_section(dice, effective_length, slim_name)
+    stouter = [
+        section
+        for section in sections_of(dice.pick("shape"))
+        if 1.4 <= section.least_inertia.value / slim.least_inertia.value <= 4
+        and section.area > slim.area
+    ]
+    return slim, dice.section(stout_name, stouter)
+
+
+def part_inertia(part: int) -> Text:
+    return _("Second moment of area of part {part}", part=part)
+
+
+def draw_modulus(dice: Dice) -> Quantity:
+    return dice.near("E", dice.rng.choice((200e9, 206e9, 210e9)))
+
+
+def draw_loading(dice: Dice, section: Section, effective_length: Expr) -> dict[str, Any]:
+    """The givens of LoadedBarData, for a bar that buckles like a pinned one of this length."""
+    modulus = draw_modulus(dice)
+    critical = euler_load(modulus, section.least_inertia, effective_length)
+    return {
+        "E": modulus,
+        "F": dice.near("F", critical / dice.rng.uniform(1.4, 4.2), 2),
+        "required_safety": dice.number("required_safety"),
+    }
+
+
+def root_search(equation: Equation) -> RootSearch:
+    return least_root("x", *equation)
+
+
+def higher_root(search: RootSearch) -> float:
+    """The root after the least, if one lies near."""
+    start = float(search.high)
+    return start + least_root("x", lambda x: search.function(x + start), 0.5).value
+
+
+def closing_task(g: LoadedBarData) -> Text:
+    if g.F:
+        return _("Find also the critical stress, the safety factor and the allowable load.")
+    return _("Find also the critical stress and the allowable load.")
+
+
+def euler_slips(modulus: Expr, inertia: Expr, mu: Expr, length: Expr) -> Slips:
+    return {MU_NOT_SQUARED: PI**2 * modulus * inertia / (mu * length**2)}
+
+
+def prefer_elastic(ws: Worksheet, stress: Expr, modulus: Expr) -> None:
+    ws.prefer(
+        stress <= ELASTIC_STRAIN * modulus,
+        _(
+            "The critical stress is past mild steel's proportional limit, so the elastic formula "
+            "overrates the critical load."
+        ),
+    )
+
+
+def stress_and_safety(
+    ws: Worksheet,
+    g: LoadedBarData,
+    critical: Expr,
+    stress: Expr,
+    title: Text = CRITICAL_STRESS,
+    slips: Slips | None = None,
+) -> None:
+    ws.heading(_("Safety"))
+    prefer_elastic(ws, ws.step("sigma_cr", "σ_cr", stress, "MPa", title, slips=slips), g.E)
+    if g.F:
+        safety = safety_step(ws, critical, g.F)
+        verdict_step(ws, safety, g.required_safety)
+        ws.prefer(
+            safety > 1,
+            _("The working load is past the critical one."),
+        )
+    ws.step(
+        "F_allowed",
+        "[F]",
+        critical / g.required_safety,
+        "kN",
+        _("Allowable load"),
+        slips={SAFETY_MULTIPLIED: critical * g.required_safety},
+    )

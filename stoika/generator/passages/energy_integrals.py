@@ -1,0 +1,223 @@
+"""The integrals of Ritz's method, and the load factor K that they give."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations_with_replacement
+
+from stoika.generator.document import Paragraph, Rule, Rules
+from stoika.generator.passages.elastic_bar import ONE_STIFFNESS
+from stoika.generator.passages.trial_functions import written, written_moment, written_squares
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics import ritz
+from stoika.mechanics.formula import Expr, Quantity, constant, sqrt, symbols
+from stoika.mechanics.ritz import Polynomial, Trial
+from stoika.phrases import Text, _, joined, notation, round_half_up
+
+FIRST_FOR_SECOND = Slip(
+    "first-for-second",
+    _(
+        "This takes the first derivative. The bending energy comes from the curvature, which is "
+        "the second."
+    ),
+)
+DEFLECTION_FOR_SLOPE = Slip(
+    "deflection-for-slope",
+    _("This takes the deflection itself. How far the load descends depends on the slope."),
+)
+EVEN_FORCE = Slip(
+    "even-force",
+    _(
+        "This takes the axial force as constant. Under the bar's own weight it falls to zero at "
+        "the top."
+    ),
+)
+ARM_FROM_AXIS = Slip(
+    "arm-from-axis",
+    _(
+        "A cantilever's load moves sideways with it: measure the lever arm from the load, not "
+        "from the straight axis."
+    ),
+)
+UPSIDE_DOWN = Slip(
+    "upside-down",
+    _("The ratio of the integrals is upside down."),
+)
+LARGER_ROOT = Slip(
+    "larger-root",
+    _("This is the quadratic's larger root. The bar buckles at the smaller."),
+)
+NO_COUPLING = Slip(
+    "no-coupling",
+    _("This uses one trial function alone. The mixed integrals couple the two."),
+)
+PRECISE_FIGURES = 6
+_LARGEST_DENOMINATOR = 100_000
+_ROLES = {
+    "numerator": _("Numerator integral"),
+    "denominator": _("Denominator integral"),
+}
+
+
+def precise(value: float, symbol: str = "") -> Quantity:
+    return Quantity(symbol, round_half_up(value, PRECISE_FIGURES))
+
+
+def _as_found(value: float) -> Expr:
+    """An integral as a person has it: a fraction if it is a simple one."""
+    near = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
+    if abs(near - value) > 1e-13 * abs(value):
+        return precise(value)
+    top = constant(near.numerator)
+    return top if near.denominator == 1 else top / near.denominator
+
+
+@dataclass(frozen=True)
+class Energies:
+    trials: Sequence[Trial]
+    ends: str
+    form: str
+    load: str
+    joint: float | None = None
+    """Where the section changes, as a share of the length."""
+
+    @property
+    def indices(self) -> list[str]:
+        return ["_1", "_2"] if len(self.trials) > 1 else [""]
+
+    @property
+    def _pairs(self) -> list[tuple[str, Trial, Trial]]:
+        numbered = combinations_with_replacement(enumerate(self.trials, 1), 2)
+        many = len(self.trials) > 1
+        return [(f"_{i}{j}" * many, first, second) for (i, first), (j, second) in numbered]
+
+    def _ordered(self, bending: str, work: str) -> tuple[str, str]:
+        return (bending, work) if self.form == "curvature" else (work, bending)
+
+    def _bending(self, first: Trial, second: Trial, ratio: Expr) -> Expr:
+        def over(*stretch: float) -> Expr:
+            return _as_found(ritz.bending(first, second, self.form, self.load, *stretch))
+
+        if self.joint is None:
+            return over()
+        lower, upper = over(0, self.joint), over(self.joint, 1)
+        return lower + (ratio * upper if self.form == "curvature" else upper / ratio)
+
+    def true_factor(self, ratio: float) -> float:
+        """K with nothing rounded to fewer than six figures."""
+        bending = [self._bending(y, z, constant(ratio)) for _index, y, z in self._pairs]
+        work = [constant(ritz.load_work(y, z, self.load)) for _index, y, z in self._pairs]
+        u, v = (bending, work) if self.form == "curvature" else (work, bending)
+        return (ritz.least_factor(*ritz.quadratic(u, v)) if u[1:] else u[0] / v[0]).value
+
+    def _square(self, function: str) -> str:
+        if self.trials[1:]:
+            return f"{function[0]}_i{function[1:]} {function[0]}_j{function[1:]}"
+        return f"({function})^2" if function[1:] else f"{function}^2"
+
+    def _definitions(self) -> Paragraph:
+        bending = self._square("y″" if self.form == "curvature" else "m")
+        if self.joint is not None:
+            bending = f"(I/I_1) {bending}" if self.form == "curvature" else f"(I_1/I) {bending}"
+        work = "(1 − s) " * (self.load == "weight") + self._square("y′")
+        index = "_{ij}" if self.trials[1:] else ""
+        formulas = [
+            notation(f"{letter}{index} = ∫ {integrand} ds")
+            for letter, integrand in zip("UV", self._ordered(bending, work), strict=True)
+        ]
+        return Paragraph(
+            _(
+                "{formulas}, each from 0 to 1; a prime is a derivative by $s$. Keep the integrals "
+                "as fractions, or to six figures.",
+                formulas=joined(formulas, "; "),
+            )
+        )
+
+    def method(self) -> Iterator[Paragraph | Rules]:
+        yield self._definitions()
+        if self.form == "moment":
+            yield Paragraph(self._moment_rule())
+        if self.trials[1:]:
+            u, v = symbols("U_11 U_12 U_22"), symbols("V_11 V_12 V_22")
+            lead = _("$K$ is the smaller root of $aK^2 − bK + c = 0$, where")
+            yield Rules(lead, list(map(Rule, "abc", ritz.quadratic(u, v))))
+
+    def _moment_rule(self) -> Text:
+        if self.load == "weight":
+            return _(
+                "The bending moment per unit load is $m(s) = ∫ (y(t) − y(s)) dt$, from $s$ to 1."
+            )
+        return _(
+            "The bending moment per unit load is {moment}.",
+            moment=notation("m = y" if self.ends == "pinned-pinned" else "m = y(1) − y"),
+        )
+
+    def _derivatives(self, index: str, trial: Trial) -> Paragraph:
+        slope = trial.derivative()
+        bent = (
+            f"y{index}″ = {written(slope.derivative())}"
+            if self.form == "curvature"
+            else f"m{index} = {written_moment(trial, self.ends, self.load)}"
+        )
+        lines = [f"y{index} = {written(trial)}", f"y{index}′ = {written(slope)}", bent]
+        if isinstance(trial, Polynomial) and not index:
+            lines += written_squares(trial, self.form, self.load)
+        return Paragraph(joined(map(notation, lines), "; "))
+
+    def _bending_slips(self, first: Trial, second: Trial) -> dict[Slip, float]:
+        slips = {}
+        if self.form == "curvature":
+            slips[FIRST_FOR_SECOND] = ritz.load_work(first, second)
+        elif self.ends == "fixed-free":
+            slips[ARM_FROM_AXIS] = ritz.integral(first, second)
+        if self.joint is not None:
+            slips[ONE_STIFFNESS] = ritz.bending(first, second, self.form, self.load)
+        return slips
+
+    def _integrals(self, ws: Worksheet, role: str, letter: str, ratio: Expr) -> list[Quantity]:
+        found = []
+        for index, first, second in self._pairs:
+            if role == self._ordered("numerator", "denominator")[0]:
+                formula, slips = (
+                    self._bending(first, second, ratio),
+                    self._bending_slips(first, second),
+                )
+            else:
+                formula = _as_found(ritz.load_work(first, second, self.load))
+                slips = {DEFLECTION_FOR_SLOPE: ritz.integral(first, second)}
+                if self.load == "weight":
+                    slips[EVEN_FORCE] = ritz.load_work(first, second)
+            slips = {slip: value for slip, value in slips.items() if value}
+            title, points = _ROLES[role], 0.5 if index else 1
+            found.append(
+                ws.step(
+                    role + index, letter + index, formula, "", title, slips=slips, points=points
+                )
+            )
+        return found
+
+    def factor(self, ws: Worksheet, ratio: Expr) -> Quantity:
+        """Works through to K. `ratio` is the upper part's stiffness over the lower's."""
+        ws.provide(self.method)
+        ws.show(self._definitions)
+        for index, trial in zip(self.indices, self.trials, strict=True):
+            ws.show(self._derivatives, index, trial)
+        if self.joint is not None:
+            ws.note(
+                _(
+                    "Split the integral that holds the stiffness at the joint, $s$ = {joint}.",
+                    joint=self.joint,
+                )
+            )
+        u = self._integrals(ws, "numerator", "U", ratio)
+        v = self._integrals(ws, "denominator", "V", ratio)
+        title = _("Load factor by Ritz's method")
+        if not self.trials[1:]:
+            return ws.step("K", "K", u[0] / v[0], "", title, slips={UPSIDE_DOWN: v[0] / u[0]})
+        a, b, c = (ws.let(s, f, "") for s, f in zip("abc", ritz.quadratic(u, v), strict=True))
+        slips = {
+            LARGER_ROOT: [(b + sqrt(b**2 - 4 * a * c)) / (2 * a)],
+            NO_COUPLING: [u[0] / v[0], u[2] / v[2]],
+        }
+        return ws.step("K", "K", ritz.least_factor(a, b, c), "", title, slips=slips, points=2)

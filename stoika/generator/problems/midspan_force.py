@@ -1,0 +1,195 @@
+"""A bar loaded part of the way up: Shinkin and Polyakov, section 2.6."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from stoika.generator.dice import Dice
+from stoika.generator.document import Figure, Rule, Rules
+from stoika.generator.figures.scene import Scene
+from stoika.generator.figures.sections import section_view
+from stoika.generator.figures.special_bars import bar_loaded_within
+from stoika.generator.givens import among, cross_section, quantity
+from stoika.generator.passages import elastic_bar
+from stoika.generator.passages.critical_stress import CRITICAL_LOAD
+from stoika.generator.passages.elastic_bar import LoadedBarData, root_search
+from stoika.generator.passages.root_finding import root_step
+from stoika.generator.passages.section_properties import SectionProperties
+from stoika.generator.problem import Problem
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import euler_load
+from stoika.mechanics.formula import PI, Expr, Quantity, sqrt, symbols
+from stoika.mechanics.sections import Section
+from stoika.mechanics.stability_equations import intermediate_force, intermediate_force_shape
+from stoika.phrases import InputError, Text, _, joined
+
+END_LOAD = Slip(
+    "end-load",
+    _("This is for a force at the top. Here only the part below the force is compressed."),
+)
+LOWER_PART_ALONE = Slip(
+    "lower-part-alone",
+    _("$μ$ refers to the whole length $l$, not to the height $a$ of the force."),
+)
+WHOLE_FORCE = Slip(
+    "whole-force",
+    _("Both supports take a share of the force, so the lower part carries less than all of it."),
+)
+SUPPORTS = {
+    "sliding": _("pinned, the top slides along the axis"),
+    "held": _("pinned, both ends held along the axis"),
+    "cantilever": _("base fixed, top free"),
+}
+POSITIONS = {
+    "middle": _("at mid-length"),
+    "elsewhere": _("off the middle"),
+}
+_SHARES = (0.3, 0.35, 0.4, 0.45, 0.55, 0.6, 0.65, 0.7, 0.75)
+
+
+class Data(LoadedBarData):
+    supports: str = among(_("End conditions"), SUPPORTS, default="sliding")
+    section: Section = cross_section(_("Section"))
+    length: Quantity = quantity("l", "m", _("Length"), drawn=(3, 8, 0.2))
+    height: Quantity = quantity("a", "m", _("Height of the force above the base"))
+
+    def check(self) -> None:
+        gap = (self.length - self.height).value
+        if gap < 0 or (gap == 0 and self.supports == "held"):
+            raise InputError(
+                _(
+                    "The force must act on the bar, and below a top that is held: check height "
+                    "against length."
+                )
+            )
+
+
+class MidspanForce(Problem[Data]):
+    id = "midspan-force"
+    title = _("A bar loaded part of the way up")
+    summary = _(
+        "The effective length and critical load of a bar with an axial force at mid-length or "
+        "elsewhere."
+    )
+    givens = Data
+    variations = {
+        "position": among(_("The force acts"), POSITIONS),
+        "shape": elastic_bar.SHAPES,
+    }
+
+    def draw(self, dice: Dice) -> dict[str, Any]:
+        supports, length = dice.pick("supports"), dice.number("length")
+        is_central = dice.pick("position", ["middle", "elsewhere", "elsewhere"]) == "middle"
+        height = dice.near("height", length * (0.5 if is_central else dice.rng.choice(_SHARES)))
+        root = PI / 2
+        if supports != "cantilever":
+            root = root_search(intermediate_force(supports, (length - height) / height)).root()
+        section = elastic_bar.slender_section(dice, PI * height / root)
+        return {
+            "supports": supports,
+            "section": section,
+            "length": length,
+            "height": height,
+            **elastic_bar.draw_loading(dice, section, _mu(supports, root, length, height) * length),
+        }
+
+    def statement(self, g: Data) -> Sequence[Text]:
+        task = _(
+            "An axial force $F$ acts on a bar at the height $a$, and stays vertical. Find the "
+            "critical load and the factor $μ$, which refers to the whole length $l$."
+        )
+        stress = _("The stress is that in the compressed part.")
+        return [joined([task, elastic_bar.closing_task(g), stress, elastic_bar.STAYS_ELASTIC], " ")]
+
+    def sketch(self, g: Data) -> Sequence[Scene]:
+        return [bar_loaded_within(g.length, g.height, g.supports), section_view(g.section)]
+
+    def work(self, ws: Worksheet, g: Data) -> None:
+        ws.heading(_("Section"))
+        properties = SectionProperties(ws, g.section, g.length)
+        area, inertia = properties.area("A"), properties.inertia(name="I_min")
+        ws.heading(CRITICAL_LOAD)
+        ws.provide(_method, g)
+        mu = _work_mu(ws, g)
+        critical = ws.step(
+            "F_cr",
+            "F_cr",
+            euler_load(g.E, inertia, mu * g.length),
+            "kN",
+            CRITICAL_LOAD,
+            slips={
+                END_LOAD: euler_load(g.E, inertia, _end_load_mu(g) * g.length),
+                LOWER_PART_ALONE: euler_load(g.E, inertia, mu * g.height),
+                **elastic_bar.euler_slips(g.E, inertia, mu, g.length),
+            },
+        )
+        compression = critical
+        if g.supports == "held":
+            compression = ws.step(
+                "N_cr",
+                "N_cr",
+                critical * (g.length - g.height) / g.length,
+                "kN",
+                _("Compression of the lower part at buckling"),
+                slips={WHOLE_FORCE: critical},
+            )
+            elastic_bar.prefer_elastic(ws, (critical - compression) / area, g.E)
+        elastic_bar.stress_and_safety(ws, g, critical, compression / area)
+
+
+def _end_load_mu(g: Data) -> int:
+    return 2 if g.supports == "cantilever" else 1
+
+
+def _mu(supports: str, root: Expr, length: Expr, height: Expr) -> Expr:
+    lower = PI * height / (root * length)
+    return lower * sqrt((length - height) / length) if supports == "held" else lower
+
+
+def _method(g: Data) -> Iterator[Rules]:
+    root, mu, inertia = symbols("x μ I_min")
+    euler = Rule("F_cr", euler_load(g.E, inertia, mu * g.length))
+    if g.supports == "cantilever":
+        lead = _("The part above the force is not loaded, and stays straight.")
+        yield Rules(lead, [euler])
+        return
+    rules = [
+        Rule("r", (g.length - g.height) / g.height),
+        Rule("μ", _mu(g.supports, root, g.length, g.height)),
+        euler,
+    ]
+    held = _(
+        "The parts share $F$ in inverse proportion to their lengths. $N$ compresses the lower "
+        "one; $α^2 = N/(EI)$ and $x = αa$."
+    )
+    sliding = _("Only the lower part is compressed; in it $α^2 = F/(EI)$ and $x = αa$.")
+    yield Rules(held if g.supports == "held" else sliding, rules)
+
+
+def _work_mu(ws: Worksheet, g: Data) -> Quantity:
+    ratio = (g.length - g.height) / g.height
+    slips: dict[Slip, Expr | float] = {END_LOAD: _end_load_mu(g)}
+    if g.supports == "cantilever":
+        ws.note(_("The part below the force buckles as a cantilever of length $a$, so $μl = 2a$."))
+        root, formula = PI / 2, 2 * g.height / g.length
+    else:
+        title = _("Upper length over the lower")
+        search = root_search(intermediate_force(g.supports, ws.let("r", ratio, "", title)))
+        higher = {elastic_bar.HIGHER_ROOT: elastic_bar.higher_root(search)}
+        root = root_step(ws, "root", search, "", elastic_bar.ROOT, slips=higher, points=2)
+        formula = _mu(g.supports, root, g.length, g.height)
+        slips[LOWER_PART_ALONE] = formula * g.length / g.height
+        if g.supports == "held":
+            slips[WHOLE_FORCE] = _mu("sliding", root, g.length, g.height)
+    mu = ws.step("mu", "μ", formula, "", elastic_bar.MU, slips=slips)
+    ws.show(_mode, g, root.value, ratio.value)
+    return mu
+
+
+def _mode(g: Data, root: float, ratio: float) -> Figure:
+    shape = intermediate_force_shape(g.supports, root, ratio)
+    scene = bar_loaded_within(g.length, g.height, g.supports, lambda z: shape(z / g.height.value))
+    return Figure(scene, _("Buckled shape"))
+
+
+PROBLEM = MidspanForce()

@@ -1,0 +1,176 @@
+"""A cantilever loaded through a rigid link: Shinkin and Polyakov, section 2.7."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from stoika.generator.dice import Dice
+from stoika.generator.document import Figure, Rule, Rules
+from stoika.generator.figures.scene import Scene
+from stoika.generator.figures.sections import section_view
+from stoika.generator.figures.special_bars import linked_bar
+from stoika.generator.givens import among, cross_section, quantity
+from stoika.generator.passages import elastic_bar
+from stoika.generator.passages.critical_stress import CRITICAL_LOAD
+from stoika.generator.passages.elastic_bar import LoadedBarData, root_search
+from stoika.generator.passages.root_finding import root_step
+from stoika.generator.passages.section_properties import SectionProperties
+from stoika.generator.problem import Problem
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import euler_load
+from stoika.mechanics.formula import PI, Expr, Quantity, symbols
+from stoika.mechanics.sections import Section
+from stoika.mechanics.stability_equations import linked_cantilever, linked_cantilever_shape
+from stoika.phrases import Text, _, joined
+
+PLAIN_CANTILEVER = Slip(
+    "plain-cantilever",
+    _(
+        "This is for a vertical force right on the tip. The rigid piece tilts as the bar bends, "
+        "which changes the bending moment."
+    ),
+)
+OTHER_SENSE = Slip(
+    "other-sense",
+    _(
+        "This is for a link that points the other way. A compressed link pushes the tip farther "
+        "out; a stretched one pulls it back."
+    ),
+)
+LINK_IN_LENGTH = Slip(
+    "link-in-length",
+    _("$μ$ refers to the length $l$ of the flexible bar alone."),
+)
+LINKS = {
+    "compressed": _("hinged link, compressed"),
+    "stretched": _("hinged link, stretched"),
+    "extension": _("extension with no hinge"),
+}
+_LOADINGS = {
+    "compressed": _(
+        "A cantilever is compressed through a rigid link, hinged to its tip. The link's loaded "
+        "end lies beyond the tip, and is guided along the cantilever's axis."
+    ),
+    "stretched": _(
+        "A cantilever is compressed through a rigid link, which hangs from a hinge at its tip. "
+        "The link's loaded end is guided along the cantilever's axis; the link lies on that "
+        "axis, and is drawn aside only to be seen."
+    ),
+    "extension": _(
+        "A cantilever is compressed through a rigid extension, fixed to its tip with no hinge. "
+        "The extension's end is free, and the force stays vertical."
+    ),
+}
+_RATIOS = {"compressed": (0.4, 1.5), "stretched": (0.25, 0.85), "extension": (0.2, 1.2)}
+"""The link's length over the bar's, as drawn."""
+
+
+class Data(LoadedBarData):
+    link: str = among(_("Rigid piece"), LINKS)
+    section: Section = cross_section(_("Section"))
+    length: Quantity = quantity("l", "m", _("Length"), drawn=(1, 4, 0.1))
+    link_length: Quantity = quantity("a", "m", _("Length of the rigid piece"))
+
+
+class RigidLink(Problem[Data]):
+    id = "rigid-link"
+    title = _("A cantilever loaded through a rigid link")
+    summary = _(
+        "The effective length and critical load of a cantilever with a compressed or stretched "
+        "link, or a rigid extension."
+    )
+    givens = Data
+    variations = {"shape": elastic_bar.SHAPES}
+
+    def draw(self, dice: Dice) -> dict[str, Any]:
+        link = dice.pick("link")
+        length = dice.number("length", (2.5, 6, 0.1) if link == "stretched" else (1, 2.6, 0.1))
+        link_length = dice.near("link_length", length * dice.rng.uniform(*_RATIOS[link]), 2)
+        equation = linked_cantilever(link, _parameter(link, length, link_length))
+        effective = PI * length / root_search(equation).value
+        section = elastic_bar.slender_section(dice, effective)
+        return {
+            "link": link,
+            "section": section,
+            "length": length,
+            "link_length": link_length,
+            **elastic_bar.draw_loading(dice, section, effective),
+        }
+
+    def statement(self, g: Data) -> Sequence[Text]:
+        task = _("Find the factor $μ$, which refers to the length $l$, and the critical load.")
+        closing = elastic_bar.closing_task(g)
+        return [joined([_LOADINGS[g.link], task, closing, elastic_bar.STAYS_ELASTIC], " ")]
+
+    def sketch(self, g: Data) -> Sequence[Scene]:
+        return [linked_bar(g.length, g.link_length, g.link), section_view(g.section)]
+
+    def work(self, ws: Worksheet, g: Data) -> None:
+        ws.heading(_("Section"))
+        properties = SectionProperties(ws, g.section, g.length)
+        area, inertia = properties.area("A"), properties.inertia(name="I_min")
+        ws.heading(CRITICAL_LOAD)
+        root = _work_root(ws, g)
+        mu = ws.step("mu", "μ", PI / root, "", elastic_bar.MU, slips={PLAIN_CANTILEVER: 2})
+        ws.show(_mode, g, root.value)
+        critical = ws.step(
+            "F_cr",
+            "F_cr",
+            euler_load(g.E, inertia, mu * g.length),
+            "kN",
+            CRITICAL_LOAD,
+            slips={
+                PLAIN_CANTILEVER: euler_load(g.E, inertia, 2 * g.length),
+                LINK_IN_LENGTH: euler_load(g.E, inertia, mu * (g.length + g.link_length)),
+                **elastic_bar.euler_slips(g.E, inertia, mu, g.length),
+            },
+        )
+        elastic_bar.stress_and_safety(ws, g, critical, critical / area)
+
+
+def _parameter(link: str, length: Expr, link_length: Expr) -> Expr:
+    if link == "extension":
+        return link_length / length
+    return (length + link_length if link == "compressed" else length - link_length) / length
+
+
+def _method(g: Data) -> Iterator[Rules]:
+    root, mu, inertia = symbols("x μ I_min")
+    yield Rules(
+        _("With $α^2 = F/(EI)$ and $x = αl$:"),
+        [
+            Rule("c", _parameter(g.link, g.length, g.link_length)),
+            Rule("μ", PI / root),
+            Rule("F_cr", euler_load(g.E, inertia, mu * g.length)),
+        ],
+    )
+
+
+def _work_root(ws: Worksheet, g: Data) -> Quantity:
+    ws.provide(_method, g)
+    others = {"compressed": ["stretched"], "stretched": ["compressed"]}.get(g.link, [])
+    mirrored = [_parameter(other, g.length, g.link_length) for other in others]
+    parameter = ws.step(
+        "c",
+        "c",
+        _parameter(g.link, g.length, g.link_length),
+        "",
+        _("Parameter of the equation"),
+        slips={OTHER_SENSE: [value for value in mirrored if value.value]},
+        points=0.5,
+    )
+    search = root_search(linked_cantilever(g.link, parameter))
+    slips = {
+        PLAIN_CANTILEVER: PI.value / 2,
+        elastic_bar.HIGHER_ROOT: elastic_bar.higher_root(search),
+    }
+    return root_step(ws, "root", search, "", elastic_bar.ROOT, slips=slips, points=2)
+
+
+def _mode(g: Data, root: float) -> Figure:
+    shape = linked_cantilever_shape(g.link, root)
+    scene = linked_bar(g.length, g.link_length, g.link, lambda z: shape(z / g.length.value))
+    return Figure(scene, _("Buckled shape"))
+
+
+PROBLEM = RigidLink()
