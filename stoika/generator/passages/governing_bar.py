@@ -1,0 +1,258 @@
+"""The safety of a pin-jointed system whose bars share one section: that of its weakest strut."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from stoika.generator.dice import Dice
+from stoika.generator.document import Paragraph, Table
+from stoika.generator.figures.scene import Scene
+from stoika.generator.figures.sections import section_view
+from stoika.generator.givens import Givens, among, cross_section, quantity
+from stoika.generator.passages.critical_stress import (
+    CRITICAL_LOAD,
+    INVERTED_SAFETY,
+    SAFETY_FACTOR,
+    verdict_step,
+)
+from stoika.generator.passages.material_stress import (
+    material_given,
+    material_stress_step,
+)
+from stoika.generator.passages.section_properties import SectionProperties
+from stoika.generator.questions import Slip
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import critical_stress, limit_stress
+from stoika.mechanics.catalogues import catalogue, find_section
+from stoika.mechanics.formula import Expr, Quantity, Real, constant
+from stoika.mechanics.materials import Material
+from stoika.mechanics.sections import Section
+from stoika.phrases import Text, _, notation, verbatim
+
+LARGEST_FORCE = Slip(
+    "largest-force",
+    _(
+        "The largest force need not govern: a longer bar buckles sooner. Compare "
+        "$F_cr/|N|$ of all the compressed bars."
+    ),
+)
+STRETCHED_BAR = Slip(
+    "stretched-bar",
+    _("A bar in tension cannot buckle. Look only at the compressed ones."),
+)
+SECTION_SHAPE = among(
+    _("Shape of the bars' section"),
+    {"circle": _("circle"), "pipe": _("pipe"), "tube": _("square tube")},
+)
+_GOVERNING = _("Governing bar")
+_STEELS = ("Ст2", "Ст3", "Ст5", "15ХСНД")
+_PIPE_DIAMETERS = (32, 38, 42, 45, 48, 54, 57, 60, 68, 70, 76, 83, 89, 102, 108, 114, 127, 133)
+_LARGEST_TUBE = 40e-4
+_CLEAR_LEAD = 1.05
+
+
+class BarSystemGivens(Givens):
+    material: Material = material_given()
+    E: Quantity = quantity("E", "GPa", _("Modulus of elasticity"))
+    section: Section = cross_section(_("Section of every bar"))
+    required_safety: Quantity | None = quantity(
+        "[k]", "", _("Required safety factor"), drawn=(1.8, 3.2, 0.1), default=None
+    )
+
+    def section_views(self) -> list[Scene]:
+        """A rolled section needs none: its table is on the sheet."""
+        return [] if self.section.series else [section_view(self.section, dimensioned=True)]
+
+    def task(self) -> Text:
+        if self.required_safety:
+            return _(
+                "Find the force in each bar, the governing bar and its safety factor against "
+                "buckling, and say whether that is enough."
+            )
+        return _(
+            "Find the force in each bar, the governing bar and its safety factor against buckling."
+        )
+
+
+class Stock(NamedTuple):
+    """What a draw makes its bars of."""
+
+    material: Material
+    modulus: Quantity
+    section: Section
+
+    def safety(self, lengths: Sequence[Real], forces: Sequence[Real]) -> list[float]:
+        """Of each bar; infinite unless it is compressed."""
+        area, radius = self.section.area.value, self.section.least_radius.value
+        return [
+            area
+            * critical_stress(self.material, self.modulus, constant(length / radius)).value
+            / -force
+            if force < 0
+            else math.inf
+            for length, force in zip(map(float, lengths), map(float, forces), strict=True)
+        ]
+
+    def fitting_scale(
+        self, dice: Dice, lengths: Sequence[Real], forces: Sequence[float]
+    ) -> float | None:
+        """A factor on the forces that leaves a sensible safety; None if they make a poor task."""
+        least, second, *_rest = sorted(self.safety(lengths, forces))
+        strength = limit_stress(self.material).value * self.section.area.value
+        if second <= _CLEAR_LEAD**2 * least or least * max(forces) > 0.95 * strength:
+            return None
+        return least / dice.rng.uniform(1.4, 4.2)
+
+    def as_givens(self, dice: Dice) -> dict[str, Any]:
+        return {
+            "material": self.material.name,
+            "E": self.modulus,
+            "section": self.section,
+            "required_safety": dice.number("required_safety"),
+        }
+
+
+@cache
+def _sections(shape: str) -> Sequence[Section]:
+    if shape == "tube":
+        return [tube for tube in catalogue("tube") if tube.area < _LARGEST_TUBE]
+    if shape == "circle":
+        return [find_section(f"circle {diameter}") for diameter in range(24, 141, 2)]
+    return [find_section(f"pipe {d}x{wall}") for d in _PIPE_DIAMETERS for wall in (3, 4, 5)]
+
+
+def draw_stock(dice: Dice, longest: float) -> Stock:
+    shape = dice.pick("shape")
+    usual = _STEELS if shape == "tube" else [*_STEELS, "Д16Т"]
+    material = BarSystemGivens.fields["material"].read(dice.pick("material", usual))
+    limit = material.euler_limit.value
+    suitable = [
+        section
+        for section in _sections(shape)
+        if 0.85 * limit < longest / section.least_radius.value < 1.9 * limit
+    ]
+    return Stock(material, dice.near("E", material.modulus), dice.section("section", suitable))
+
+
+def _method() -> Iterator[Paragraph]:
+    yield Paragraph(
+        _(
+            "Tension is positive. All the joints are pins: $μ = 1$. The governing bar is "
+            "the compressed one with the least $k = F_cr/|N|$ (of equals, the first); "
+            "give $λ$, $σ_cr$, $F_cr$ and $k$ for it."
+        )
+    )
+
+
+def _comparison(
+    ws: Worksheet, stock: Stock, lengths: Sequence[Expr], forces: Sequence[Expr]
+) -> Table:
+    columns = {"l": "m", "λ": "", "σ_cr": "MPa", "F_cr": "kN", "|N|": "kN", "k": ""}
+    units = [ws.unit(unit) for unit in columns.values()]
+    rows = []
+    for number, (length, force) in enumerate(zip(lengths, forces, strict=True), start=1):
+        if force < 0:
+            slenderness = length / stock.section.least_radius
+            stress = critical_stress(stock.material, stock.modulus, slenderness)
+            critical = stress * stock.section.area
+            cells = zip(
+                (length, slenderness, stress, critical, -force, critical / -force),
+                units,
+                strict=True,
+            )
+            rows.append(
+                [verbatim(str(number)), *(verbatim("{x}", x=x.value / u.factor) for x, u in cells)]
+            )
+    header = [
+        verbatim("{symbol}, {unit}", symbol=notation(symbol), unit=unit)
+        if unit.id
+        else notation(symbol)
+        for symbol, unit in zip(columns, units, strict=True)
+    ]
+    return Table(_("The compressed bars compared"), [_("Bar"), *header], rows)
+
+
+def _choose(
+    ws: Worksheet, stock: Stock, lengths: Sequence[Expr], forces: Sequence[Expr]
+) -> tuple[int, list[float]]:
+    """The governing bar's index, and every bar's safety factor."""
+    safety = stock.safety(lengths, forces)
+    bars = range(len(forces))
+    least = next((bar for bar in bars if safety[bar] <= min(safety) * (1 + 1e-9)), 0)
+    ws.prefer(
+        all(safety[bar] > _CLEAR_LEAD * safety[least] for bar in bars if bar != least),
+        _("Two bars are about equally close to buckling."),
+    )
+    for bar in bars:
+        if forces[bar] < 0:
+            ws.below(
+                lengths[bar] / stock.section.least_radius,
+                stock.material.euler_limit,
+                _("Slenderness"),
+            )
+    ws.show(_comparison, ws, stock, lengths, forces)
+    slips = {LARGEST_FORCE: min(bars, key=lambda bar: forces[bar].value)}
+    if forces[most := max(bars, key=lambda bar: forces[bar].value)] > 0:
+        slips[STRETCHED_BAR] = most
+    chosen = ws.decide(
+        "governing",
+        _GOVERNING,
+        {str(bar + 1): verbatim(str(bar + 1)) for bar in bars},
+        str(least + 1),
+        slips={slip: str(bar + 1) for slip, bar in slips.items() if bar != least},
+        points=1 if len(bars) > 2 else 0.5,
+    )
+    return int(chosen) - 1, safety
+
+
+def system_safety(
+    ws: Worksheet,
+    g: BarSystemGivens,
+    area: Expr | None,
+    lengths: Sequence[Expr],
+    forces: Sequence[Expr],
+    has_strut: bool,
+) -> None:
+    """`area` is passed if it has been worked already. `has_strut` must come from the givens."""
+    ws.provide(_method)
+    nothing_buckles = _("No bar is compressed, so none can buckle.")
+    ws.prefer(has_strut, nothing_buckles)
+    if not has_strut:
+        ws.note(nothing_buckles)
+        return
+    ws.heading(_("Stability of the bars"))
+    properties = SectionProperties(ws, g.section, g.section.area * g.E)
+    area, radius = area or properties.area(), properties.radius()
+    bar, safeties = _choose(ws, Stock(g.material, g.E, g.section), lengths, forces)
+    slips = {
+        slip: [lengths[bar] / i for i in radii] for slip, radii in properties.wrong_radii().items()
+    }
+    title = _("Slenderness of the governing bar")
+    slenderness = ws.step("lambda", "λ", lengths[bar] / radius, "", title, slips=slips)
+    stress = material_stress_step(ws, g.material, g.E, slenderness)
+    critical, force = ws.step("F_cr", "F_cr", stress * area, "kN", CRITICAL_LOAD), abs(forces[bar])
+    heaviest = min(range(len(forces)), key=lambda other: forces[other].value)
+    mistaken = (
+        {LARGEST_FORCE: [safeties[heaviest], (critical / -forces[heaviest]).value]}
+        if heaviest != bar
+        else {}
+    )
+    safety = ws.step(
+        "safety",
+        "k",
+        critical / force,
+        "",
+        SAFETY_FACTOR,
+        slips={INVERTED_SAFETY: force / critical, **mistaken},
+    )
+    if g.required_safety:
+        verdict_step(ws, safety, g.required_safety)
+    ws.prefer(
+        safety > 1,
+        _("A bar buckles before these forces are reached."),
+    )
+    ws.prefer(
+        safety * max(forces) <= limit_stress(g.material) * area,
+        _("A stretched bar fails before any bar buckles."),
+    )

@@ -1,0 +1,238 @@
+"""A joint on three bars, or a slab on six: Shinkin and Polyakov, sections 3.1 and 3.3."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+from stoika.generator.dice import Dice, UnsuitableDataError
+from stoika.generator.document import Figure, Table
+from stoika.generator.figures.axonometry import space_free_body, space_scheme
+from stoika.generator.figures.dimensions import stated
+from stoika.generator.figures.scene import Scene
+from stoika.generator.givens import among, custom, naming, quantity, show_quantity
+from stoika.generator.passages.governing_bar import (
+    SECTION_SHAPE,
+    BarSystemGivens,
+    draw_stock,
+    system_safety,
+)
+from stoika.generator.passages.space_statics import (
+    Layout,
+    SpaceStatics,
+    Triple,
+    read_triple,
+    vector,
+)
+from stoika.generator.problem import Problem
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.formula import Quantity, measured
+from stoika.mechanics.space_bars import SpaceBar, SpaceSystem, Vector
+from stoika.phrases import InputError, Text, _, joined, notation, round_half_up, verbatim
+
+SCHEMES = {
+    "tripod": _("a joint on three bars, standing"),
+    "wall": _("a joint on three bars, off a wall"),
+    "slab": _("a slab on six bars"),
+}
+_POINT_NAMES = "ABCDKLMPSTUVW"
+_SHORTEST_BAR = 0.001
+_ATTEMPTS, _LOADS_PER_SYSTEM = 160, 6
+_MOST_SENSITIVITY = 7
+"""Past this, the forces depend too much on how a student rounds the cosines."""
+
+
+def _read_bars(raw: object) -> list[tuple[Triple, Triple]]:
+    if (
+        not isinstance(raw, list | tuple)
+        or not 0 < len(raw) <= 20
+        or any(not isinstance(bar, list | tuple) or len(bar) != 2 for bar in raw)
+    ):
+        raise InputError(
+            _(
+                "Give three or six bars, each as its end on the joint or slab and then its "
+                "anchor, as in [[1, 1, 3], [0, 0, 0]]."
+            )
+        )
+    return [(read_triple(start, "m"), read_triple(anchor, "m")) for start, anchor in raw]
+
+
+class Data(BarSystemGivens):
+    bars: list[tuple[Triple, Triple]] = custom(_("Bars"), _read_bars)
+    load_point: Triple = custom(_("Point of the load"), lambda raw: read_triple(raw, "m"))
+    force: Triple = custom(
+        _("Load"),
+        lambda raw: read_triple(raw, "kN", "F"),
+        show=lambda parts: joined(map(show_quantity, parts), "; "),
+    )
+
+    def check(self) -> None:
+        at, bars = vector(self.load_point), [(vector(a), vector(b)) for a, b in self.bars]
+        if all(at in bar for bar in bars):
+            bars = [(a, b) if a == at else (b, a) for a, b in bars]
+        with naming("bars"):
+            if any(math.dist(*bar) < _SHORTEST_BAR for bar in bars):
+                raise InputError(_("Both ends of a bar are in the same place."))
+            system = SpaceSystem(bars)
+            system.check_determinate()
+        if system.is_joint and at != bars[0][0]:
+            with naming("load_point"):
+                raise InputError(_("The load must act where the three bars meet."))
+        starts, anchors = (sorted(ends) for ends in zip(*bars, strict=True))
+        points = dict.fromkeys([*starts, at, *anchors])
+        names = dict(zip(points, _POINT_NAMES, strict=False))
+        self.layout = Layout(system, names, at, self.force, self.load_point[0].unit)
+
+
+class SpaceBars(Problem[Data]):
+    id = "space-bars"
+    title = _("Bars in space")
+    summary = _(
+        "The forces in the bars that hold a joint or a slab, the governing bar and its safety."
+    )
+    givens = Data
+    variations = {
+        "scheme": among(_("Bar system"), SCHEMES),
+        "shape": SECTION_SHAPE,
+        "size_x": quantity("a", "m", _("Size along x"), drawn=(2, 4, 0.2)),
+        "size_y": quantity("b", "m", _("Size along y"), drawn=(2.4, 4.4, 0.2)),
+        "size_z": quantity("h", "m", _("Height"), drawn=(2.6, 4.4, 0.2)),
+    }
+
+    def draw(self, dice: Dice) -> dict[str, Any]:
+        # The first tries hold out for a system in which the largest force does not govern.
+        choosy = dice.rng.choice((0, _ATTEMPTS // 8))
+        for attempt, (system, at, load) in enumerate(islice(_loaded_systems(dice), _ATTEMPTS)):
+            forces = system.forces(at, load)
+            if min(forces) >= 0 or system.sensitivity(forces) > _MOST_SENSITIVITY:
+                continue
+            stock = draw_stock(dice, max(system.lengths))
+            safety = stock.safety(system.lengths, forces)
+            if attempt < choosy and safety[forces.index(min(forces))] == min(safety):
+                continue
+            if scale := stock.fitting_scale(dice, system.lengths, forces):
+                parts = [round_half_up(scale * part / 1000, 2) for part in load]
+                return stock.as_givens(dice) | {
+                    "bars": [
+                        list(map(_lengths, system.bars[stage.bar])) for stage in system.plan()
+                    ],
+                    "load_point": _lengths(at),
+                    "force": [measured("", part, "kN", "given") for part in parts],
+                }
+        raise UnsuitableDataError
+
+    def statement(self, g: Data) -> Sequence[Text]:
+        system, names = g.layout.system, g.layout.names
+        at = notation(names[g.layout.load_at])
+        bars = joined(
+            verbatim("{number} ({ends})", number=number, ends=notation(names[a] + names[b]))
+            for number, (a, b) in enumerate(system.bars, start=1)
+        )
+        lead = (
+            _(
+                "Joint {at} is held by bars {bars}, and carries a load given by its "
+                "components along the axes.",
+                at=at,
+                bars=bars,
+            )
+            if system.is_joint
+            else _(
+                "A rigid slab is held by bars {bars}. The load acts at point {at}, and is "
+                "given by its components along the axes.",
+                at=at,
+                bars=bars,
+            )
+        )
+        return [joined([lead, _("Neglect self-weight."), g.task()], " ")]
+
+    def sketch(self, g: Data) -> Sequence[Scene]:
+        return [
+            space_scheme(g.layout.system.bars, g.layout.names, g.layout.load_at, _arrows(g)),
+            *g.section_views(),
+        ]
+
+    def work(self, ws: Worksheet, g: Data) -> None:
+        layout = g.layout
+        ws.provide(lambda: [_coordinates(layout)])
+        ws.heading(_("Geometry"))
+        ws.show(_coordinates, layout)
+        statics = SpaceStatics(ws, layout)
+        ws.heading(_("Forces in the bars"))
+        ws.show(_free_body, g)
+        ws.note(
+            _(
+                "A bar's force has a component along each axis: the force times the bar's "
+                "projection, over its length. Choose each equation so that it holds one new "
+                "unknown."
+            )
+        )
+        forces = statics.forces()
+        system_safety(ws, g, None, statics.lengths, forces, has_strut=min(statics.exact) < 0)
+
+
+def _arrows(g: Data) -> list[tuple[float, Text]]:
+    return [(f.value, stated(f.unsigned().named(""))) for f in g.force]
+
+
+def _free_body(g: Data) -> Figure:
+    scene = space_free_body(g.layout.system.bars, g.layout.names, g.layout.load_at, _arrows(g))
+    return Figure(scene, scene.description)
+
+
+def _coordinates(layout: Layout) -> Table:
+    def cell(value: float) -> Text:
+        return verbatim("{x}", x=measured("", value / layout.unit.factor, "", "given"))
+
+    return Table(
+        _("Coordinates of the points, {unit}", unit=layout.unit),
+        [_("Point"), *map(notation, layout.names.values())],
+        [
+            [notation(name), *(cell(point[axis]) for point in layout.names)]
+            for axis, name in enumerate("xyz")
+        ],
+    )
+
+
+def _lengths(point: Vector) -> list[Quantity]:
+    return [measured("", value, "m", "given") for value in point]
+
+
+def _loaded_systems(dice: Dice) -> Iterator[tuple[SpaceSystem, Vector, Vector]]:
+    """Each with the point and the direction of its load."""
+    rng, scheme = dice.rng, dice.pick("scheme")
+    while True:
+        a, b, h = (round(dice.number(f"size_{axis}").value, 6) for axis in "xyz")
+
+        def part(size: float, low: float = 0.25, high: float = 0.75) -> float:
+            return round(size * rng.uniform(low, high), 1)
+
+        if scheme == "slab":
+            bars, at = _slab_bars(dice, a, b, h), (part(a), part(b), h)
+        elif scheme == "wall":
+            at = (part(a), b, rng.choice((0, h, part(h))))
+            level, other = rng.sample((0, h), 2)
+            bars = [
+                (at, end) for end in ((0, 0, level), (a, 0, level), (rng.choice((0, a)), 0, other))
+            ]
+        else:
+            at = (part(a, 0.2, 0.5), part(b, 0.35, 0.7), h)
+            bars = [
+                (at, end)
+                for end in ((0, 0, 0), (0, b, 0), (a, rng.choice((0, part(b, 0.1, 0.5))), 0))
+            ]
+        system = SpaceSystem(bars)
+        for _load in range(_LOADS_PER_SYSTEM * system.is_rigid()):
+            x, y = (rng.choice((-1, 1)) * rng.uniform(0.12, 0.6) for _axis in "xy")
+            yield system, at, (x, y, -1)
+
+
+def _slab_bars(dice: Dice, a: float, b: float, h: float) -> list[SpaceBar]:
+    """Legs under three corners, and a diagonal in each of three side faces."""
+    rng, corners = dice.rng, [(0.0, 0.0), (a, 0.0), (a, b), (0.0, b)]
+    legs = [(corner, corner) for corner in rng.sample(corners, 3)]
+    braces = [rng.sample([corners[face], corners[face - 1]], 2) for face in rng.sample(range(4), 3)]
+    bars = [((*top, h), (*foot, 0.0)) for top, foot in [*legs, *braces]]
+    return bars if len({top for top, _foot in bars}) == 4 else _slab_bars(dice, a, b, h)
+
+
+PROBLEM = SpaceBars()
