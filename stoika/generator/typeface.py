@@ -26,6 +26,8 @@ SCRIPT_SCALE = 0.72
 RISE = {"base": 0.0, "sub": -0.18, "super": 0.38}
 """Baseline shifts, as fractions of the font size."""
 _FIXED_SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
+_MACRON, _MACRON_RISE = "\N{COMBINING MACRON}", 0.22
+"""The fonts set it for short letters, and in λ̄ it must clear a tall one."""
 _LOADING = threading.Lock()
 
 
@@ -67,10 +69,11 @@ def _runs_of(span: Span, bold: bool) -> Iterator[Run]:
     preferred = ITALIC if span.italic else BOLD if bold else REGULAR
     size = 1.0 if span.level == "base" else SCRIPT_SCALE
     glyphs = (_glyph(character, preferred) for character in unicodedata.normalize("NFC", span.text))
-    for name, group in groupby(glyphs, key=lambda glyph: glyph[0]):
+    for (name, is_bar), group in groupby(glyphs, key=lambda glyph: (glyph[0], glyph[1] == _MACRON)):
         text = "".join(glyph[1] for glyph in group)
         scale = size * NOTO_SCALE if name in (NOTO, NOTO_BOLD) else size
-        yield Run(text, name, scale, RISE[span.level], font(name).stringWidth(text, scale))
+        rise = RISE[span.level] + is_bar * _MACRON_RISE * size
+        yield Run(text, name, scale, rise, font(name).stringWidth(text, scale))
 
 
 @lru_cache(maxsize=16384)
