@@ -1,13 +1,24 @@
-"""Columns of two channels or four angles joined by battens: SNiP II-23-81*, table 7."""
+"""Columns of two channels or four angles with battens or lacing.
+
+SNiP II-23-81*, table 7, and SP 16.13330.2017, table 8.
+"""
 
 from dataclasses import dataclass
 
 from stoika.mechanics.formula import Expr, Real, sqrt
+from stoika.mechanics.materials import Steel
 from stoika.mechanics.sections import Section, parallel_axis
 
 STIFF_BATTENS = 5
-"""From this stiffness ratio 1/n up, the bending of the battens is neglected."""
-BRANCH_SLENDERNESS_LIMIT = 40
+"""From this stiffness ratio 1/n up, SNiP neglects the bending of the battens."""
+FEWEST_PANELS = 6
+"""For table 8 of SP 16 to hold."""
+
+
+def branch_slenderness_limit(steel: Steel, laced: bool) -> float:
+    if steel.code == "sp16":
+        return (2.7 if laced else 1.4) * sqrt(steel.modulus / steel.strength).value
+    return 80 if laced else 40
 
 
 def _times(count: int, value: Expr) -> Expr:
@@ -58,6 +69,21 @@ class Arrangement:
 
 def reduced_slenderness(slenderness: Expr, shear_term: Expr) -> Expr:
     return sqrt(slenderness**2 + shear_term)
+
+
+def lacing_factor(diagonal: Expr, spacing: Expr, panel: Expr) -> Expr:
+    """α, from a diagonal's length and its projections across and along the column."""
+    return 10 * diagonal**3 / (spacing**2 * panel)
+
+
+def lacing_term(alpha: Real, area: Expr, diagonals_area: Expr) -> Expr:
+    """What lacing adds to λ². The diagonals are all those that one cross-section cuts."""
+    return alpha * area / diagonals_area
+
+
+def notional_shear(force: Expr, phi: Expr, modulus: Expr, strength: Expr) -> Expr:
+    """Q_fic, the shear force for which battens and lacing are designed."""
+    return 7.15e-6 * (2330 - modulus / strength) * force / phi
 
 
 ARRANGEMENTS = {

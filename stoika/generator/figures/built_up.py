@@ -1,14 +1,14 @@
-"""Built-up columns: the section, and an elevation of the battens."""
+"""Built-up columns: the section, and an elevation of the battens or the lacing."""
 
 from stoika.generator.figures.dimensions import ROW, break_line, centre_line, chain, dimension
 from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, rectangle
-from stoika.generator.figures.picture import MEDIUM, OUTLINE
+from stoika.generator.figures.picture import BAR, DASHED, MEDIUM, OUTLINE
 from stoika.generator.figures.profiles import Piece, mirrored, moved, pieces
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import axes, cut, extent, size_label
 from stoika.mechanics.formula import measured
 from stoika.mechanics.sections import Section
-from stoika.phrases import Text, _
+from stoika.phrases import Text, _, notation
 
 _OVERLAP = 0.55
 """The share of a flange that a batten covers."""
@@ -28,10 +28,11 @@ def _across(branch: Section, arrangement: str, width: float) -> tuple[float, flo
     return back - flange, back - z0, back
 
 
-def _branches(branch: Section, arrangement: str, axis: float) -> list[Piece]:
+def _branches(branch: Section, arrangement: str, axis: float, level: float) -> list[Piece]:
+    """`axis` and `level` place the centroid of the upper right one of four angles."""
     (piece,) = pieces(branch)
     if arrangement == "four-angles":
-        upper = moved(piece, lambda point: axis * (1 + 1j) - point)
+        upper = moved(piece, lambda point: complex(axis, level) - point)
         right = [upper, moved(upper, complex.conjugate)]
     else:
         turned = piece if arrangement == "flanges-out" else mirrored(piece)
@@ -48,7 +49,7 @@ def built_up_section(
 ) -> Scene:
     """`width` is between the channels' backs, or over those of the "four-angles"."""
     inner, axis, outer = _across(branch, arrangement, width)
-    parts = _branches(branch, arrangement, axis)
+    parts = _branches(branch, arrangement, axis, axis)
     box = extent(parts)
     corner = complex(box.right, box.top)
     description = _("Cross-section of the built-up column")
@@ -71,6 +72,19 @@ def built_up_section(
     return scene
 
 
+def _elevation(description: Text, across: tuple[float, float, float], top: float) -> Scene:
+    """Both branches, broken off at `top` above and below the origin."""
+    inner, axis, outer = across
+    scene = Scene(description, [-complex(outer, top), complex(outer, top)], (80, 135))
+    for x in (-outer, -inner, inner, outer):
+        scene.line(complex(x, -top), complex(x, top), pen=OUTLINE)
+    for x in (-axis, axis):
+        centre_line(scene, complex(x, -top), complex(x, top), overhang=(3, 3))
+    for level in (-top, top):
+        break_line(scene, *_both_sides(outer, level))
+    return scene
+
+
 def battened_panel(
     branch: Section,
     arrangement: str,
@@ -84,14 +98,9 @@ def battened_panel(
     inner, axis, outer = _across(branch, arrangement, width)
     top = (0.5 + _STUB) * pitch + batten_height / 2
     description = _("Branches joined by battens")
-    scene = Scene(description, [-complex(outer, top), complex(outer, top)], (80, 135))
-    for x in (-outer, -inner, inner, outer):
-        scene.line(complex(x, -top), complex(x, top), pen=OUTLINE)
-    for x in (-axis, axis):
-        centre_line(scene, complex(x, -top), complex(x, top), overhang=(3, 3))
+    scene = _elevation(description, (inner, axis, outer), top)
     half = complex(inner + _OVERLAP * (outer - inner), batten_height / 2)
     for side in (DOWN, UP):
-        break_line(scene, *_both_sides(outer, side.imag * top))
         plate = rectangle(side * pitch / 2 - half, side * pitch / 2 + half)
         scene.area(plate, fill="paper")
         scene.area(plate)
@@ -101,4 +110,53 @@ def battened_panel(
     edges = pitch / 2 * UP - half, pitch / 2 * UP - half.conjugate()
     dimension(scene, *edges, _label("h_s", batten_height, dimensioned), LEFT, 10, past=-outer)
     dimension(scene, *_both_sides(width / 2, -top), _label("b", width, dimensioned), DOWN)
+    return scene
+
+
+def laced_panels(
+    branch: Section,
+    arrangement: str,
+    width: float,
+    panel: float,
+    has_posts: bool,
+    *,
+    dimensioned: bool = False,
+) -> Scene:
+    """Three panels. The lacing is drawn by its axes."""
+    top = (1.5 + _STUB) * panel
+    description = _("Branches joined by lacing")
+    inner, axis, outer = _across(branch, arrangement, width)
+    scene = _elevation(description, (inner, axis, outer), top)
+    nodes = [complex(axis * (-1) ** index, (index - 1.5) * panel) for index in range(4)]
+    scene.line(*nodes, pen=BAR)
+    if has_posts:
+        scene.lines([_both_sides(axis, node.imag) for node in nodes], BAR)
+    scene.label_along(notation("d"), nodes[1], nodes[2])
+    ends = [complex(axis, node.imag) for node in nodes[1:3]]
+    dimension(scene, ends[0], ends[1], _label("l_0", panel, dimensioned), RIGHT, past=outer)
+    dimension(scene, *_both_sides(width / 2, -top), _label("b", width, dimensioned), DOWN)
+    return scene
+
+
+def spaced_branches(
+    branch: Section, arrangement: str, spacing: float, depth: float, *, dimensioned: bool = False
+) -> Scene:
+    """Branches with their axes `spacing` apart. Four angles stand `depth` deep over the heels."""
+    axis = spacing / 2
+    parts = _branches(branch, arrangement, axis, depth / 2 - float(branch.centroid or 0))
+    box = extent(parts)
+    corner = complex(box.right, box.top)
+    scene = Scene(_("Cross-section of the built-up column"), [-corner, corner], (115, 80))
+    for level in (box.bottom, box.top):
+        scene.line(*_both_sides(axis, level), pen=DASHED)
+    cut(scene, parts)
+    axes(scene, box)
+    for x in (-axis, axis):
+        centre_line(scene, complex(x, box.bottom), complex(x, box.top), "1", (0, 9))
+    edge = axis - branch.z0.value if arrangement == "flanges-out" else box.right
+    for row, (x, symbol) in enumerate(sorted([(axis, "c"), (edge, "b")])):
+        label = _label(symbol, 2 * x, dimensioned)
+        dimension(scene, *_both_sides(x, box.bottom), label, DOWN, 17 + row * ROW)
+    if arrangement == "four-angles":
+        dimension(scene, -corner, -corner.conjugate(), _label("h", depth, dimensioned), LEFT, 10)
     return scene

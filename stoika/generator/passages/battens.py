@@ -1,44 +1,31 @@
-"""Designing the battens and the width of a built-up column, and its reduced slenderness."""
+"""Designing the battens of a built-up column, and its reduced slenderness."""
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 from stoika.generator.document import Figure, Paragraph, Rule, Rules
-from stoika.generator.figures.built_up import battened_panel, built_up_section
-from stoika.generator.passages.ends import WRONG_MU, other_factors
+from stoika.generator.figures.built_up import battened_panel
+from stoika.generator.passages.built_up import (
+    BRANCH_SLENDERNESS,
+    CENTROID_SIDE,
+    SIX_PANELS,
+    BuiltUpColumn,
+    ColumnGivens,
+)
+from stoika.generator.passages.sizes import SIZE_MARGIN, round_down, round_up
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
-from stoika.mechanics.buckling import slenderness
 from stoika.mechanics.built_up import (
-    ARRANGEMENTS,
-    BRANCH_SLENDERNESS_LIMIT,
+    FEWEST_PANELS,
     STIFF_BATTENS,
     Arrangement,
+    branch_slenderness_limit,
     reduced_slenderness,
 )
-from stoika.mechanics.formula import Expr, Quantity, cbrt, greatest, measured, sqrt, symbols
-from stoika.mechanics.sections import Section, rectangle_inertia
+from stoika.mechanics.formula import Expr, Quantity, cbrt, constant, greatest, measured, symbols
+from stoika.mechanics.sections import rectangle_inertia
 from stoika.phrases import _
 
-ONE_BRANCH = Slip(
-    "one-branch",
-    _("This counts one branch only. The branches work together, and the table lists one of them."),
-)
-NO_PARALLEL_AXIS = Slip(
-    "no-parallel-axis",
-    _(
-        "The branches stand away from the column's axis: add each one's area times "
-        "the square of that distance."
-    ),
-)
-CENTROID_SIDE = Slip(
-    "centroid-side",
-    _(
-        "$z_0$ is taken on the wrong side. A branch's centroid lies from its back "
-        "towards the tips of its flanges."
-    ),
-)
 NOT_REDUCED = Slip(
     "not-reduced",
     _(
@@ -67,24 +54,18 @@ CLEAR_LENGTH = Slip(
 BATTEN_THICKNESS = _("Batten thickness")
 BATTEN_HEIGHT = _("Batten height")
 
-SIZE_MARGIN = 1.2
-LEAST_GAP = measured("", 10, "cm", "table")
 THINNEST_BATTEN = measured("", 6, "mm", "table")
 _USUAL_BRANCH_SLENDERNESS = 35
 _CLOSEST_BRANCH_SLENDERNESS = 20
-_MOST_APPROXIMATIONS = 12
 
 
-def _round_up(size: Expr, step: float) -> float:
-    return math.ceil(size.value / step - 1e-9) * step if size > 0 else math.nan
-
-
-def _round_down(size: float, step: float) -> float:
-    return max(1, math.floor(size / step + 1e-9)) * step if size > 0 else math.nan
-
-
-def _method(layout: Arrangement, designs_battens: bool) -> Iterator[Paragraph | Rules]:
+def _method(
+    layout: Arrangement, by_sp16: bool, designs_battens: bool
+) -> Iterator[Paragraph | Rules]:
     pitch, radius, spacing, own, batten, free, branch, n = symbols("l_b i_min c I_1 I_s λ_y λ_b n")
+    stiff = reduced_slenderness(free, layout.stiff_term(branch))
+    flexible = reduced_slenderness(free, layout.flexible_term(branch, n))
+    by_snip = [Rule("λ_ef", stiff, _("if $1/n ≥ 5$")), Rule("λ_ef", flexible, _("if $1/n < 5$"))]
     yield Rules(
         _(
             "Take the pitch $l_b$ between batten axes. $c$ is the distance between "
@@ -94,21 +75,24 @@ def _method(layout: Arrangement, designs_battens: bool) -> Iterator[Paragraph | 
         [
             Rule("λ_b", pitch / radius),
             Rule("1/n", layout.stiffness_ratio(batten, pitch, spacing, own)),
-            Rule("λ_ef", reduced_slenderness(free, layout.stiff_term(branch)), _("if $1/n ≥ 5$")),
-            Rule(
-                "λ_ef",
-                reduced_slenderness(free, layout.flexible_term(branch, n)),
-                _("if $1/n < 5$"),
-            ),
+            *([Rule("λ_ef", flexible)] if by_sp16 else by_snip),
         ],
     )
     yield Paragraph(
         _(
+            "Any pitch with $λ_b ≥ 20$, $λ̄_b ≤ 1.4$ and $l_b ≤ l/6$ will do. The width "
+            "must leave a clear gap of at least 10 cm between the branches, and be at "
+            "most 20% above the least that meets both conditions with your pitch."
+        )
+        if by_sp16
+        else _(
             "Any pitch with $20 ≤ λ_b ≤ 40$ will do. The width must leave a clear gap of "
             "at least 10 cm between the branches, and be at most 20% above the least "
             "that meets both conditions with your pitch."
         )
     )
+    if designs_battens and by_sp16:
+        yield Paragraph(_("For the width, take $n = 0.2$."))
     if designs_battens:
         yield Paragraph(
             _(
@@ -118,51 +102,33 @@ def _method(layout: Arrangement, designs_battens: bool) -> Iterator[Paragraph | 
         )
 
 
-@dataclass
-class BattenedColumn:
-    """Everything about the free axis, once the branch is chosen."""
-
-    ws: Worksheet
-    arrangement: str
-    branch: Section
-    mu: Quantity
-    length: Quantity
-    target: Expr
-    """The reduced slenderness must not exceed this."""
-    plate: tuple[Quantity, Quantity] | None
-    """The battens' thickness and height if they are given; otherwise stiff ones are designed."""
-
-    def __post_init__(self) -> None:
-        self.layout = ARRANGEMENTS[self.arrangement]
-        self.own_inertia = self.ws.let("I_1", self.branch.inertia_y, "cm^4")
-        self.ws.provide(_method, self.layout, self.plate is None)
+class BattenedColumn(BuiltUpColumn):
+    def __init__(
+        self,
+        ws: Worksheet,
+        g: ColumnGivens,
+        given_slenderness: Quantity | None,
+        plate: tuple[Quantity, Quantity] | None,
+    ) -> None:
+        """`plate` is the battens' thickness and height; without it, stiff ones are designed."""
+        super().__init__(ws, g, given_slenderness)
+        self.plate, self.by_sp16 = plate, g.code == "sp16"
 
     def design(self) -> Quantity:
         """Works through to the reduced slenderness."""
         ws = self.ws
+        ws.provide(_method, self.layout, self.by_sp16, self.plate is None)
         ws.heading(_("Pitch of the battens", context="heading"))
         self._choose_pitch()
         ws.heading(_("Width of the column", context="heading"))
-        width = self._choose_width()
-        title = _("Distance between the branch axes")
-        spacing = ws.let("c", self.layout.spacing(width, self.branch), "cm", title)
+        width, spacing = self._choose_width(self._least_spacing(), 1.004 if self.plate else 1)
         ws.heading(_("Battens"))
         thickness, height = self.plate or self._choose_plate(spacing)
+        self._show_section(width)
+        sizes = width.value, self.pitch.value, height.value
         ws.show(
             lambda: Figure(
-                built_up_section(self.branch, self.arrangement, width.value, dimensioned=True)
-            )
-        )
-        ws.show(
-            lambda: Figure(
-                battened_panel(
-                    self.branch,
-                    self.arrangement,
-                    width.value,
-                    self.pitch.value,
-                    height.value,
-                    dimensioned=True,
-                )
+                battened_panel(self.branch, self.g.arrangement, *sizes, dimensioned=True)
             )
         )
         title = _("Second moment of area of a batten")
@@ -174,9 +140,20 @@ class BattenedColumn:
         ws, radius = self.ws, self.branch.least_radius
         # What the branches' own bending may take of the target, leaving enough for the whole.
         room = self.target.value / math.sqrt(self.layout.directions)
-        usual = min(_USUAL_BRANCH_SLENDERNESS, round(0.7 * room)) or 1
-        closest = min(_CLOSEST_BRANCH_SLENDERNESS, 0.5 * room)
-        title = _("branch slenderness")
+        limit = min(branch_slenderness_limit(self.g.steel, laced=False), room)
+        longest = self.g.length.value / FEWEST_PANELS if self.by_sp16 else math.inf
+        reach = min(limit, longest / radius.value)
+        usual = max(1, min(_USUAL_BRANCH_SLENDERNESS, round(0.7 * room), math.floor(0.98 * reach)))
+        closest = min(_CLOSEST_BRANCH_SLENDERNESS, 0.5 * room, 0.8 * reach)
+        ws.prefer(
+            longest / radius > 1.25 * _CLOSEST_BRANCH_SLENDERNESS,
+            _("The column is so short that six panels bring the battens very close."),
+        )
+
+        def checks(pitch: Quantity) -> list[Check]:
+            panels = [Check(SIX_PANELS, pitch, "≤", longest)] if self.by_sp16 else []
+            return [Check(BRANCH_SLENDERNESS, pitch / radius, "≤", limit), *panels]
+
         ws.note(
             _(
                 "Aim at a branch slenderness of about {value}, and round the pitch down.",
@@ -186,10 +163,10 @@ class BattenedColumn:
         self.pitch = ws.size(
             "pitch",
             "l_b",
-            _round_down(ws.let("l_{b0}", usual * radius, "cm").value, 0.05),
+            round_down(ws.let("l_{b0}", usual * radius, "cm"), 0.05),
             "cm",
             _("Pitch of the battens"),
-            lambda pitch: [Check(title, pitch / radius, "≤", min(BRANCH_SLENDERNESS_LIMIT, room))],
+            checks,
             economy=lambda pitch: [
                 Check(_("the battens are needlessly close"), pitch / radius, "≥", closest)
             ],
@@ -207,33 +184,33 @@ class BattenedColumn:
         )
 
     def _ratio(self, batten: Expr, spacing: Expr) -> Expr:
-        return self.layout.stiffness_ratio(batten, self.pitch, spacing, self.own_inertia)
+        return self.layout.stiffness_ratio(batten, self.pitch, spacing, self.branch.inertia_y)
 
-    def _shear_term(self, spacing: Expr) -> Expr:
-        """What the battens add to λ², taking battens yet to be designed as stiff."""
-        if (
-            self.plate
-            and (ratio := self._ratio(rectangle_inertia(*self.plate), spacing)) < STIFF_BATTENS
-        ):
-            return self.layout.flexible_term(self.branch_slenderness, 1 / ratio)
+    def _stiff_term(self) -> Expr:
+        if self.by_sp16:
+            return self.layout.flexible_term(self.branch_slenderness, constant(1 / STIFF_BATTENS))
         return self.layout.stiff_term(self.branch_slenderness)
 
-    def _spacing_for(self, shear_term: Expr) -> Quantity:
-        ws = self.ws
-        title = _("Slenderness left for the column as a solid bar")
-        left = ws.let("λ_adm", sqrt(self.target**2 - shear_term), "", title)
-        radius = ws.let("i_req", self.mu * self.length / left, "cm", _("Radius of gyration needed"))
-        own = self.own_inertia / self.branch.area
-        title = _("Distance needed between the branch axes")
-        return ws.let(
-            "c_req",
-            2 * sqrt(greatest(radius**2 - own, 0) if radius**2 < own else radius**2 - own),
-            "cm",
-            title,
-        )
+    def _flexibility(self, spacing: Expr) -> Expr | None:
+        """n, if the battens are given and their bending counts."""
+        if not self.plate:
+            return None
+        ratio = self._ratio(rectangle_inertia(*self.plate), spacing)
+        return ratio.args[1] / ratio.args[0] if self.by_sp16 or ratio < STIFF_BATTENS else None
+
+    def _shear_term(self, spacing: Expr) -> Expr:
+        n = self._flexibility(spacing)
+        return self.layout.flexible_term(self.branch_slenderness, n) if n else self._stiff_term()
 
     def _least_spacing(self) -> Quantity:
-        ws, layout = self.ws, self.layout
+        ws = self.ws
+
+        def next_term(spacing: Expr) -> Expr | None:
+            if not (n := self._flexibility(spacing)):
+                return None
+            n = ws.let("n", n, "", _("Next approximation"))
+            return self.layout.flexible_term(self.branch_slenderness, n)
+
         if self.plate:
             ws.note(
                 _(
@@ -241,49 +218,7 @@ class BattenedColumn:
                     "then refine."
                 )
             )
-        spacing = self._spacing_for(layout.stiff_term(self.branch_slenderness))
-        for _trial in range(_MOST_APPROXIMATIONS if self.plate else 0):
-            assert self.plate
-            ratio = self._ratio(rectangle_inertia(*self.plate), spacing)
-            if not ratio < STIFF_BATTENS:
-                break
-            n = ws.let("n", ratio.args[1] / ratio.args[0], "", _("Next approximation"))
-            previous, spacing = (
-                spacing,
-                self._spacing_for(layout.flexible_term(self.branch_slenderness, n)),
-            )
-            if not spacing > 1.01 * previous:
-                break
-        return spacing
-
-    def _choose_width(self) -> Quantity:
-        ws, layout, branch = self.ws, self.layout, self.branch
-        for_stability = layout.width(self._least_spacing(), branch)
-        for_access = (
-            LEAST_GAP + 2 * branch.sizes["b"].named("b_f") if layout.backs_outside else LEAST_GAP
-        )
-        least = ws.let("b_req", greatest(for_stability, for_access), "cm", _("Least width"))
-
-        def checks(width: Quantity) -> list[Check]:
-            spacing = layout.spacing(width, branch)
-            radius = sqrt(layout.inertia(spacing, branch) / (layout.branches * branch.area))
-            solid = slenderness(self.mu, self.length, radius)
-            reduced = reduced_slenderness(solid, self._shear_term(spacing))
-            return [
-                Check(_("the limit on the reduced slenderness"), reduced, "≤", self.target),
-                Check(_("the gap between the branches"), layout.gap(width, branch), "≥", LEAST_GAP),
-            ]
-
-        wide = _("the column is needlessly wide")
-        return ws.size(
-            "width",
-            "b",
-            _round_up(least * (1.004 if self.plate else 1), 0.01),
-            "cm",
-            _("Width of the column"),
-            checks,
-            economy=lambda width: [Check(wide, width, "≤", SIZE_MARGIN * least)],
-        )
+        return self._refined(self._spacing_for(self._stiff_term()), next_term)
 
     def _choose_plate(self, spacing: Expr) -> tuple[Quantity, Quantity]:
         ws = self.ws
@@ -297,7 +232,7 @@ class BattenedColumn:
         thickness = ws.size(
             "batten_thickness",
             "t_s",
-            max(THINNEST_BATTEN.value, _round_down(flange.value - 0.001, 0.002)),
+            max(THINNEST_BATTEN.value, round_down(flange.value - 0.001, 0.002)),
             "mm",
             BATTEN_THICKNESS,
             lambda thickness: [
@@ -306,7 +241,9 @@ class BattenedColumn:
             ],
             points=0.5,
         )
-        needed = STIFF_BATTENS * self.layout.directions * self.own_inertia * spacing / self.pitch
+        needed = (
+            STIFF_BATTENS * self.layout.directions * self.branch.inertia_y * spacing / self.pitch
+        )
         needed = ws.let(
             "I_req", needed, "cm^4", _("Second moment of area needed for a stiff batten")
         )
@@ -315,7 +252,7 @@ class BattenedColumn:
         height = ws.size(
             "batten_height",
             "h_s",
-            _round_up(least * 1.01, 0.01),
+            round_up(least * 1.01, 0.01),
             "cm",
             BATTEN_HEIGHT,
             lambda height: [Check(stiff, height, "≥", least)],
@@ -325,48 +262,19 @@ class BattenedColumn:
 
     def _reduced_slenderness(self, width: Expr, spacing: Expr, batten: Expr) -> Quantity:
         ws, layout, branch = self.ws, self.layout, self.branch
-        whole = layout.inertia(spacing, replace(branch, inertia_y=self.own_inertia))
-        inertia = ws.step(
-            "I_y",
-            "I_y",
-            whole,
-            "cm^4",
-            _("Second moment of area about the free axis"),
-            slips={
-                NO_PARALLEL_AXIS: layout.branches * self.own_inertia,
-                CENTROID_SIDE: layout.inertia(layout.width(width, branch), branch),
-                ONE_BRANCH: whole / layout.branches,
-            },
-        )
-        area = layout.branches * branch.area
-        radius = ws.let("i_y", sqrt(inertia / area), "cm", _("Radius of gyration"))
-        solid = ws.step(
-            "lambda_y",
-            "λ_y",
-            slenderness(self.mu, self.length, radius),
-            "",
-            _("Slenderness about the free axis, as a solid bar"),
-            slips={
-                WRONG_MU: [mu * self.length / radius for mu in other_factors(self.mu)],
-                ONE_BRANCH: self.mu * self.length / sqrt(inertia / branch.area),
-            },
-        )
+        solid = self._solid_slenderness(width, spacing)
         title = _("Stiffness of a batten over that of a branch")
         slips = {CENTROID_SIDE: self._ratio(batten, layout.width(width, branch))}
         ratio = ws.step(
             "stiffness_ratio", "1/n", self._ratio(batten, spacing), "", title, slips=slips
         )
-        stiff = reduced_slenderness(solid, layout.stiff_term(self.branch_slenderness))
-        is_flexible = ws.below(ratio, STIFF_BATTENS, title)
+        is_flexible = self.by_sp16 or ws.below(ratio, STIFF_BATTENS, title)
         n = ws.let("n", 1 / ratio.named(""), "") if is_flexible else 1 / ratio
-        flexible = reduced_slenderness(solid, layout.flexible_term(self.branch_slenderness, n))
-        reduced = ws.step(
-            "lambda_ef",
-            "λ_ef",
-            flexible if is_flexible else stiff,
-            "",
-            _("Reduced slenderness"),
-            slips={NOT_REDUCED: solid, OTHER_BATTEN_FORMULA: stiff if is_flexible else flexible},
+        terms = (
+            layout.stiff_term(self.branch_slenderness),
+            layout.flexible_term(self.branch_slenderness, n),
         )
-        ws.verify(Check(_("the limit on the reduced slenderness"), reduced, "≤", self.target))
-        return reduced
+        other = [] if self.by_sp16 else [reduced_slenderness(solid, terms[not is_flexible])]
+        return self._reduced_step(
+            solid, terms[is_flexible], {NOT_REDUCED: solid, OTHER_BATTEN_FORMULA: other}
+        )

@@ -1,10 +1,10 @@
 """The design code from which a steel takes its φ, its design strength R and its modulus."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from stoika.generator.dice import Dice
-from stoika.generator.document import Rule, Rules
+from stoika.generator.document import Paragraph, Rule, Rules
 from stoika.generator.givens import Givens, among, naming, not_allowed, show_quantity
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.design_codes import EN1993_CURVES, SP16_CURVES, ColumnCurve
@@ -19,6 +19,7 @@ CODES = {
     "en1993": verbatim("EN 1993-1-1"),
     "aisc360": verbatim("AISC 360"),
 }
+RUSSIAN_CODES = ("snip", "snip-formulas", "sp16")
 _CODE_TITLE = _("Design code")
 _CURVES: Mapping[str, list[str]] = {"sp16": list(SP16_CURVES), "en1993": list(EN1993_CURVES)}
 _USUAL_CURVES = {
@@ -56,7 +57,7 @@ class BuiltUpGivens(SteelGivens):
 
     code: str = among(
         _CODE_TITLE,
-        {code: CODES[code] for code in ("snip", "snip-formulas", "sp16")},
+        {code: CODES[code] for code in RUSSIAN_CODES},
         default="snip",
         listed=False,
     )
@@ -82,24 +83,34 @@ def _coded(steel: Steel, code: str, curve: str | None, family: str) -> Steel:
     return under_code(steel, code, curve or _USUAL_CURVES.get(family, _OTHER_CURVES).get(code, ""))
 
 
+def draw_code(dice: Dice) -> str:
+    return dice.pick("code") if dice.is_narrowed("code") else "snip"
+
+
 def draw_steel(dice: Dice, family: str = "") -> Steel:
     """A steel under the instructor's code, for a `draw` that fits the load to the capacity."""
-    code = dice.pick("code") if dice.is_narrowed("code") else "snip"
     curve = dice.pick("curve") if dice.is_narrowed("curve") else None
-    return _coded(steels()[dice.pick("steel")], code, curve, family)
+    return _coded(steels()[dice.pick("steel")], draw_code(dice), curve, family)
+
+
+def design_values(steel: Steel) -> Iterator[Paragraph]:
+    """R and E for the sheet, unless the code's formulas come with them."""
+    if not isinstance(steel.phi, ColumnCurve):
+        values = joined(map(show_quantity, (steel.strength, steel.modulus)), "; ")
+        yield Paragraph(_("Steel {name}: {values}.", name=steel.name, values=values))
 
 
 def _lead(steel: Steel, curve: ColumnCurve) -> Text:
-    values = joined(map(show_quantity, (curve.strength, curve.modulus)), "; ")
+    values = _(
+        "steel {name}, {values}",
+        name=steel.name,
+        values=joined(map(show_quantity, (curve.strength, curve.modulus)), "; "),
+    )
     if steel.code == "snip-formulas":
-        return _(
-            "$φ$ by formulas (8)–(10) of SNiP II-23-81*, with this steel's $R/E$ in the "
-            "coefficients; {values}:",
-            values=values,
-        )
+        return _("$φ$ by formulas (8)–(10) of SNiP II-23-81*; {values}.", values=values)
     if steel.code == "sp16":
         return _(
-            "$φ$ by SP 16.13330.2017, curve {curve}; {values}:", curve=curve.name, values=values
+            "$φ$ by SP 16.13330.2017, curve {curve}; {values}.", curve=curve.name, values=values
         )
     if steel.code == "en1993":
         return _(
@@ -135,11 +146,14 @@ def curve_rules(steel: Steel, curve: ColumnCurve) -> Rules:
         rules.append(Rule(symbol, formula))
         return symbols(symbol)[0]
 
-    low = 0.0
+    low, lead = 0.0, _lead(steel, curve)
     for high, phi in curve.pieces(relative, let):
-        rules.append(Rule("φ", phi, _range(low, high)))
+        if phi.args:
+            rules.append(Rule("φ", phi, _range(low, high)))
+        else:
+            lead = verbatim("{lead} $φ = 1$ {range}.", lead=lead, range=_range(low, high))
         low = high
-    return Rules(_lead(steel, curve), rules)
+    return Rules(lead, rules)
 
 
 RELATIVE_SLENDERNESS = _("Relative slenderness")
@@ -150,8 +164,10 @@ def worked_pieces(
 ) -> tuple[Expr, list[Expr]]:
     """The formula of φ that applies, and its neighbours. `index` marks the symbols: `_b`."""
     relative = ws.let(f"λ̄{index}", curve.relative(slenderness), "", RELATIVE_SLENDERNESS)
-    limits = [piece.up_to for piece in curve.pieces(relative)[:-1]]
-    place = sum(ws.below(limit, relative, RELATIVE_SLENDERNESS) for limit in limits)
-    pieces = curve.pieces(relative, lambda symbol, formula: ws.let(symbol + index, formula, ""))
+    pieces = curve.pieces(relative)
+    place = sum(ws.below(piece.up_to, relative, RELATIVE_SLENDERNESS) for piece in pieces[:-1])
+    if any(leaf.formula and leaf is not relative for leaf in pieces[place].phi.quantities()):
+        # This formula has a term of its own, which the solution writes down first.
+        pieces = curve.pieces(relative, lambda symbol, term: ws.let(symbol + index, term, ""))
     others = [piece.phi for at, piece in enumerate(pieces) if abs(at - place) == 1]
     return pieces[place].phi, [phi for phi in others if 0 < phi < 1]

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from stoika.generator.document import Rule, Rules, Table
+from stoika.generator.document import Paragraph, Table
 from stoika.generator.passages.design_codes import curve_rules, worked_pieces
 from stoika.generator.questions import Slip, Slips
 from stoika.generator.worksheet import Reference, Worksheet
 from stoika.mechanics.buckling import utilisation
 from stoika.mechanics.design_codes import GREATEST_SLENDERNESS
-from stoika.mechanics.formula import Expr, Quantity, symbols
+from stoika.mechanics.formula import Expr, Quantity
 from stoika.mechanics.interpolation import Lookup
 from stoika.mechanics.materials import Material, Steel
 from stoika.phrases import Text, _, notation, verbatim
@@ -118,18 +118,27 @@ def phi_step(
     )
 
 
-def _stability_rule() -> Iterator[Rules]:
-    force, phi, strength, area = symbols("N φ R A")
-    yield Rules(
-        _("A compressed bar is stable while its utilisation is at most 1:"),
-        [Rule("u", utilisation(force, phi, strength, area))],
+def _stability_rule(service: Quantity | None) -> Iterator[Paragraph]:
+    yield Paragraph(
+        _(
+            "A compressed bar is stable while its utilisation {formula} is at most 1.",
+            formula=notation("u = N/(φRAγ_c)" if service else "u = N/(φRA)"),
+        )
     )
 
 
 def utilisation_step(
-    ws: Worksheet, force: Expr, phi: Expr, strength: Expr, area: Expr, slips: Slips | None = None
+    ws: Worksheet,
+    force: Expr,
+    phi: Expr,
+    strength: Expr,
+    area: Expr,
+    slips: Slips | None = None,
+    service: Quantity | None = None,
 ) -> Quantity:
-    ws.provide(_stability_rule)
+    """`service` is the service factor γ_c, where the problem has one."""
+    ws.provide(_stability_rule, service)
+    strength = strength * service if service else strength
     return ws.step(
         "utilisation",
         "u",

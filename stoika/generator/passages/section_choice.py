@@ -148,7 +148,7 @@ def _trials_table(
             _NAME,
             notation("λ"),
             notation("φ"),
-            notation("N/(φRA)"),
+            _("Utilisation"),
         ],
         rows,
     )
