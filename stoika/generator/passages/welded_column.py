@@ -1,0 +1,227 @@
+"""Laying out a welded I column plate by plate, and the local stability of its plates."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from stoika.generator.document import Figure, Paragraph, Rule, Rules, Table
+from stoika.generator.figures.plated_sections import welded_section
+from stoika.generator.passages.design_codes import RELATIVE_SLENDERNESS
+from stoika.generator.passages.reduction import NO_PHI, phi_formula
+from stoika.generator.passages.section_choice import STABILITY
+from stoika.generator.passages.sizes import SIZE_MARGIN, round_up
+from stoika.generator.questions import Check, Slip, all_hold
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.buckling import utilisation
+from stoika.mechanics.formula import Expr, Quantity, greatest, measured, sqrt, symbols
+from stoika.mechanics.materials import Steel
+from stoika.mechanics.plated_sections import (
+    FLANGES_RADIUS_Y,
+    I_RADIUS_X,
+    I_RADIUS_Y,
+    WeldedI,
+    outstand_limit,
+    web_limit,
+    web_limits,
+)
+from stoika.phrases import Text, _, notation, verbatim
+
+WHOLE_FLANGE = Slip(
+    "whole-flange",
+    _(
+        "This takes the whole width of the flange. Only the outstand, from the web "
+        "to the edge, buckles."
+    ),
+)
+_WEB = _("local stability of the web")
+_FLANGE = _("local stability of the flange")
+_THICKNESSES_MM = range(6, 101)
+_THINNEST = measured("", _THICKNESSES_MM[0], "mm", "table")
+
+
+def _method(steel: Steel) -> Iterator[Paragraph | Rules]:
+    yield Paragraph(
+        _(
+            "Take each size from its least value to 20% more, in this order. Flange "
+            "width: $b_f ≥ l_y/(0.24λ_giv)$. Web height: $h_w ≥ l_x/(0.43λ_giv)$ and "
+            "$h_w ≥ b_f$. Web thickness: by its local stability at $λ = l_y/(0.29b_f)$, "
+            "the least slenderness that such a column can have. Flange thickness: by the "
+            "column's stability and the flange's own. Plates are whole millimetres "
+            "thick, 6 or more."
+        )
+    )
+    slenderness, relative, *sizes = symbols("λ λ̄ b_f t_f h_w t_w")
+    plates, root = WeldedI(*sizes), sqrt(steel.strength / steel.modulus)
+    stocky, slender = web_limits(relative)
+    yield Rules(
+        _(
+            "The web and the flange are locally stable while $u_w ≤ 1$ and $u_f ≤ 1$ "
+            "(SNiP II-23-81* and SP 16.13330). $λ$ is the column's greater slenderness; "
+            "for the flange, hold $λ̄$ between 0.8 and 4."
+        ),
+        [
+            Rule("λ̄", slenderness * root),
+            Rule("u_w", _web_use(plates, root, Quantity("k_w", math.nan))),
+            Rule("k_w", stocky, _("if $λ̄ ≤ 2$")),
+            Rule("k_w", slender, _("if $λ̄ > 2$")),
+            Rule("u_f", _flange_use(plates, root, Quantity("k_f", math.nan))),
+            Rule("k_f", outstand_limit(relative)),
+        ],
+    )
+
+
+def _web_use(plates: WeldedI, root: Expr, limit: Expr) -> Expr:
+    return plates.web_height / (limit * plates.web_thickness) * root
+
+
+def _flange_use(plates: WeldedI, root: Expr, limit: Expr) -> Expr:
+    b_f, t_f, _h_w, t_w = plates
+    return (b_f - t_w) / (2 * limit * t_f) * root
+
+
+@dataclass
+class WeldedColumn:
+    ws: Worksheet
+    steel: Steel
+    force: Quantity
+    service: Quantity
+    """The service factor γ_c."""
+    length_x: Quantity
+    length_y: Quantity
+
+    def __post_init__(self) -> None:
+        self._root = sqrt(self.steel.strength / self.steel.modulus)
+
+    def design(self, target: Quantity) -> WeldedI:
+        ws = self.ws
+        ws.provide(_method, self.steel)
+        ws.heading(_("First trial"))
+        phi = ws.let("φ_0", phi_formula(ws, self.steel, target, "φ_0"), "")
+        strength = self.steel.strength * self.service
+        title = _("Area needed at $λ_giv$")
+        slips = {NO_PHI: self.force / strength}
+        area = ws.step("A_req", "A_req", self.force / (phi * strength), "cm^2", title, slips=slips)
+        ws.heading(_("The plates"))
+        least = ws.let("b_req", self.length_y / (I_RADIUS_Y * target), "cm")
+        width = self._outline("flange_width", "b_f", _("Flange width"), least)
+        least = ws.let("h_req", greatest(self.length_x / (I_RADIUS_X * target), width), "cm")
+        height = self._outline("web_height", "h_w", _("Web height"), least)
+        web = self._web_thickness(width, height)
+        title = _("Flange thickness to try first")
+        ws.let("t_{f0}", (area - height * web) / (2 * width), "mm", title)
+        flange = self._flange_thickness(lambda thickness: WeldedI(width, thickness, height, web))
+        plates = WeldedI(width, flange, height, web)
+        ws.show(lambda: Figure(welded_section(plates, dimensioned=True)))
+        return plates
+
+    def _outline(self, name: str, symbol: str, title: Text, least: Expr) -> Quantity:
+        rule = _("the least size by the sheet's rule")
+        large = _("the plate is needlessly wide")
+        return self.ws.size(
+            name,
+            symbol,
+            round_up(least, 0.01),
+            "cm",
+            title,
+            lambda size: [Check(rule, size, "≥", least)],
+            economy=lambda size: [Check(large, size, "≤", SIZE_MARGIN * least)],
+        )
+
+    def _thickness(
+        self, name: str, symbol: str, title: Text, checks: Callable[[Quantity], list[Check]]
+    ) -> Quantity:
+        def checks_at(millimetres: int) -> list[Check]:
+            return checks(measured(symbol, millimetres, "mm", "given"))
+
+        place = bisect_left(_THICKNESSES_MM, True, key=lambda mm: all_hold(checks_at(mm)))
+        self.ws.require(
+            place < len(_THICKNESSES_MM),
+            _(
+                "{step}: no plate up to 100 mm is thick enough. Design for a smaller slenderness.",
+                step=title,
+            ),
+        )
+        least = _THICKNESSES_MM[0] + place
+        thin = _("the least thickness of a plate")
+        thick = _("the plate is needlessly thick")
+        self.ws.show(_thickness_trials, symbol, least, checks_at)
+        return self.ws.size(
+            name,
+            symbol,
+            least / 1000,
+            "mm",
+            title,
+            lambda size: [Check(thin, size, "≥", _THINNEST), *checks(size)],
+            economy=lambda size: [Check(thick, size, "≤", SIZE_MARGIN * least / 1000)],
+            points=0.5,
+        )
+
+    def _web_thickness(self, width: Expr, height: Expr) -> Quantity:
+        ws = self.ws
+        title = _("Least relative slenderness of the column")
+        relative = ws.let(
+            "λ̄_min", self.length_y / (FLANGES_RADIUS_Y * width) * self._root, "", title
+        )
+        limit = ws.let("k_w", web_limit(relative), "")
+        least = ws.let("t_req", height / limit * self._root, "mm")
+        return self._thickness(
+            "web_thickness",
+            "t_w",
+            _("Web thickness"),
+            lambda thickness: [Check(_WEB, thickness, "≥", least)],
+        )
+
+    def _flange_thickness(self, section: Callable[[Quantity], WeldedI]) -> Quantity:
+        def checks(thickness: Quantity) -> list[Check]:
+            plates = section(thickness)
+            area = plates.area
+            governing = greatest(
+                self.length_x / sqrt(plates.inertia_x / area),
+                self.length_y / sqrt(plates.inertia_y / area),
+            )
+            strength = self.steel.strength * self.service
+            used = utilisation(self.force, self.steel.phi.at(governing), strength, area)
+            local = _flange_use(plates, self._root, outstand_limit(governing * self._root))
+            return [Check(STABILITY, used, "≤", 1), Check(_FLANGE, local, "≤", 1)]
+
+        title = _("Flange thickness")
+        return self._thickness("flange_thickness", "t_f", title, checks)
+
+    def check_plates(self, plates: WeldedI, governing: Expr) -> None:
+        ws, root = self.ws, self._root
+        ws.heading(_("Local stability"))
+        relative = ws.let("λ̄", governing * root, "", RELATIVE_SLENDERNESS)
+        used = _web_use(plates, root, ws.let("k_w", web_limit(relative), ""))
+        title = _("Utilisation of the web")
+        ws.verify(Check(_WEB, ws.step("web_utilisation", "u_w", used, "", title), "≤", 1))
+        used = _flange_use(plates, root, ws.let("k_f", outstand_limit(relative), ""))
+        title = _("Utilisation of the flange")
+        slips = {
+            WHOLE_FLANGE: [
+                2 * used * plates.flange_width / (plates.flange_width - plates.web_thickness),
+                2 * used,
+            ]
+        }
+        flange = ws.step("flange_utilisation", "u_f", used, "", title, slips=slips)
+        ws.verify(Check(_FLANGE, flange, "≤", 1))
+
+
+def _thickness_trials(symbol: str, least: int, checks_at: Callable[[int], list[Check]]) -> Table:
+    rows = [
+        [
+            verbatim("{thickness}", thickness=thickness),
+            *(verbatim("{ratio}", ratio=check.ratio) for check in checks_at(thickness)),
+            _("passes") if all_hold(checks_at(thickness)) else _("fails"),
+        ]
+        for thickness in range(max(_THICKNESSES_MM[0], least - 2), least + 1)
+    ]
+    return Table(
+        _("Trial thicknesses: each check as a share of its limit"),
+        [
+            verbatim("{symbol}, {unit}", symbol=notation(symbol), unit=_THINNEST.unit),
+            *(check.title for check in checks_at(least)),
+            _("Outcome"),
+        ],
+        rows,
+    )
