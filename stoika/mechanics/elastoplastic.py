@@ -16,6 +16,8 @@ from stoika.mechanics.plate_stacks import PlateStack
 State = Literal["I", "II", "III"]
 """What has yielded: the compressed side, the stretched side, or both."""
 
+LEAST_EULER = 1e-5
+"""A smaller load is lost in the rounding of the stresses whose sum it is."""
 _LEAST_CURVATURE, _GREATEST_CURVATURE = 1e-7, 1e5
 _SCAN_RATIO = 1.4
 _PEAK_PRECISION = 1e-7

@@ -69,7 +69,7 @@ def _held(scene: Scene, top: Point, ends: str) -> None:
         supports.roller(scene, top, RIGHT)
 
 
-def eccentric_column(length: Quantity, ends: str, eccentricity: Quantity) -> Scene:
+def eccentric_column(length: Quantity, ends: str, eccentricity: Quantity, load: str = "F") -> Scene:
     scene, top = _upright(length.value), length.value * UP
     arm = _ARM * scene.pt * LEFT if eccentricity.value else 0
     scene.line(0, top, pen=BAR)
@@ -78,7 +78,7 @@ def eccentric_column(length: Quantity, ends: str, eccentricity: Quantity) -> Sce
             scene.line(end, end + arm, pen=BAR)
             dimension(scene, end + arm, end, notation(eccentricity.symbol), inwards, 15)
         if arm or end:
-            force(scene, end + arm, inwards, notation("F"), gap=1.5)
+            force(scene, end + arm, inwards, notation(load), gap=1.5)
     _held(scene, top, ends)
     _height(scene, top, stated(length), RIGHT, 28)
     return scene

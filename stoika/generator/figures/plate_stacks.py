@@ -1,49 +1,21 @@
-"""An eccentrically loaded column of plates: its scheme, its section and its yielded zones."""
+"""A section of plates, and its yielded zones."""
 
 import math
 from collections.abc import Iterator, Sequence
 
-from stoika.generator.figures import supports
-from stoika.generator.figures.columns import SIZE
 from stoika.generator.figures.diagrams import diagram
-from stoika.generator.figures.dimensions import centre_line, dimension, stated
+from stoika.generator.figures.dimensions import centre_line, dimension
 from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, rectangle
-from stoika.generator.figures.loads import force
-from stoika.generator.figures.picture import BAR, GUIDE, MEDIUM, THIN
+from stoika.generator.figures.picture import GUIDE, MEDIUM, THIN
 from stoika.generator.figures.scene import SMALL_TEXT, Scene, Spot
 from stoika.mechanics.elastoplastic import Bar, Equilibrium, stress
-from stoika.mechanics.formula import Quantity
 from stoika.mechanics.plate_stacks import PlateStack
 from stoika.phrases import Text, _, notation, verbatim
 
-_ARM = 20
-"""The eccentricity in points: to scale it would not be seen."""
 _SECTION_SIZE = (84, 100)
 _OPEN_SHAPES = ("H", "box", "channel")
 """Their narrower layers are two plates, one at each side."""
 _STRESS_DEPTH = 36
-
-
-def eccentric_column(length: Quantity, eccentricity: Quantity, ends: str) -> Scene:
-    top = length.value * UP
-    scene = Scene(_("The bar, its supports and loads"), [0, top], SIZE)
-    arm = _ARM * scene.pt * LEFT if eccentricity.value else 0
-    if ends == "pinned-pinned":
-        scene.line(arm, 0, top, top + arm, pen=BAR)
-        supports.pin(scene, 0)
-        supports.roller(scene, top, RIGHT)
-        force(scene, arm, UP, notation("N"), gap=1 if arm else supports.SUPPORT_DEPTH)
-    else:
-        scene.line(0, top, top + arm, pen=BAR)
-        supports.clamp(scene, 0)
-    force(scene, top + arm, DOWN, notation("N"), gap=1)
-    if arm:
-        level = top + DOWN * 2 * scene.pt
-        dimension(scene, level + arm, level, notation("e"), DOWN, 14)
-    clear = supports.SUPPORT_DEPTH * scene.pt
-    head = top + (clear if ends == "pinned-pinned" else 4 * scene.pt)
-    dimension(scene, 14 * scene.pt, head, stated(length), RIGHT, 10, past=clear)
-    return scene
 
 
 def _widest(stack: PlateStack) -> float:

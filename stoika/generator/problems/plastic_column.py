@@ -6,7 +6,8 @@ from typing import Any
 
 from stoika.generator.dice import Dice
 from stoika.generator.document import Rule, Rules, Table
-from stoika.generator.figures.plate_stacks import eccentric_column, stack_view
+from stoika.generator.figures.bent_columns import eccentric_column
+from stoika.generator.figures.plate_stacks import stack_view
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import Givens, among, custom, quantity
 from stoika.generator.passages.ends import (
@@ -27,9 +28,10 @@ from stoika.generator.passages.plate_stacks import (
 )
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
+from stoika.generator.variant import WIDEST_BAND
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics import buckling, pinadzhyan
-from stoika.mechanics.elastoplastic import Bar
+from stoika.mechanics.elastoplastic import LEAST_EULER, Bar
 from stoika.mechanics.formula import PI, Expr, Quantity, constant, measured, sqrt, symbols
 from stoika.mechanics.pinadzhyan import ELASTIC_SLENDERNESS, TABLE_3
 from stoika.phrases import InputError, Text, _, joined, notation, verbatim
@@ -168,7 +170,7 @@ class PlasticColumn(Problem[Data]):
 
     def sketch(self, g: Data) -> Sequence[Scene]:
         return [
-            eccentric_column(g.length, g.eccentricity, g.ends),
+            eccentric_column(g.length, g.ends, g.eccentricity, "N"),
             stack_view(g.stack, g.shape, [layer_label(layer) for layer in g.layers]),
         ]
 
@@ -240,7 +242,7 @@ def _work_kappa(ws: Worksheet, shape: str, slenderness: Expr) -> Quantity:
         slips = {KAPPA_ONE: [1], OTHER_ROW: [pinadzhyan.kappa(*o, slenderness) for o in others]}
     else:
         ws.note(_("The slenderness is past 150, so $κ$ = 1."))
-        formula = constant(1)
+        formula = constant(1.0)
     title = _("Plasticity factor")
     return ws.step("kappa", "κ", formula, "", title, slips=slips, points=0.5, domain=(0, 1.01))
 
@@ -255,12 +257,12 @@ def _work_phi(ws: Worksheet, g: Data, slenderness: Expr, m: Expr) -> Quantity:
         _("The limit load exceeds neither the yield load nor Euler's, so $φ$ is the smaller root.")
     )
     root = pinadzhyan.phi(mean, euler)
-    slips = {
-        LARGER_ROOT: euler / root,
-        KAPPA_ONE: pinadzhyan.phi(pinadzhyan.mean_root(euler, 1, m), euler),
-    }
+    first_yield = pinadzhyan.phi(pinadzhyan.mean_root(euler, 1, m), euler)
+    slips = {LARGER_ROOT: euler / root, KAPPA_ONE: first_yield}
     title = _("Limit load over the yield load")
-    usual = [mean - sqrt(mean**2 - euler)]
+    # The school formula for the root rounds worse; allow for that unless it would let κ = 1 pass.
+    is_near = 0 < 1 - first_yield / root < 1.1 * WIDEST_BAND
+    usual = [] if is_near else [mean - sqrt(mean**2 - euler)]
     return ws.step(
         "phi", "φ", root, "", title, slips=slips, points=1.5, domain=(0, 1), routes=usual
     )
@@ -292,6 +294,9 @@ def _work_exact(ws: Worksheet, g: Data, section: Properties, phi: Expr) -> None:
     mu = buckling.EFFECTIVE_LENGTH[g.ends]
     slenderness = buckling.slenderness(mu, g.length, g.stack.radius)
     euler = pinadzhyan.euler_share(g.E, g.sigma_y, slenderness).value
+    ws.require(
+        euler > LEAST_EULER, _("The bar is far too slender to carry any load. Check the units.")
+    )
     bar = Bar(g.stack, euler, g.eccentricity.value / g.stack.core, g.hardening.value)
     overrating = phi.value / limit_steps(ws, bar, g.shape).phi - 1
     gap = measured("", round(100 * abs(overrating), 1), "percent", "given")

@@ -64,6 +64,7 @@ def test_other_data_is_drawn_cleanly(changes):
         ({"layers": [[0, 10], [90, 60]]}, "inner layer"),
         ({"layers": [[90, -60]]}, "Sizes run"),
         ({"hardening": 1}, "less than 1"),
+        ({"E": "206 Pa"}, "too slender"),
     ],
 )
 def test_impossible_data_is_refused(changes, cause):
