@@ -13,7 +13,7 @@ from typing import Any
 
 from stoika.generator.amounts import read_amount
 from stoika.generator.dice import Allowed, Range
-from stoika.generator.drawing import Draws, step_titles
+from stoika.generator.drawing import Draws, known_steps, step_titles
 from stoika.generator.givens import Field, naming, not_allowed
 from stoika.generator.problem import Problem
 from stoika.generator.variant import Marking, Variant
@@ -39,11 +39,19 @@ class Options:
     marking: Marking
     points: Mapping[str, float] | None
     """The asked steps and their points; None keeps the problem's own."""
+    usually_asked: frozenset[str] = frozenset()
+    """A variant that leaves one of these out, as trivial or as a repeat, still leaves it out."""
 
     def apply(self, variant: Variant) -> Variant:
         steps = variant.steps
         if self.points is not None:
-            steps = {name: replace(s, points=self.points.get(name, 0)) for name, s in steps.items()}
+            left_out = {
+                name for name in self.usually_asked & steps.keys() if not steps[name].points
+            }
+            steps = {
+                name: replace(step, points=0 if name in left_out else self.points.get(name, 0))
+                for name, step in steps.items()
+            }
         return replace(variant, steps=steps, marking=self.marking)
 
 
@@ -128,7 +136,10 @@ def read_options(problem: Problem[Any], options: Mapping[str, Any] | None) -> Op
                 marking[name] = read_between(raw, *MARKING_LIMITS[name])
             else:
                 allowed[name] = read_allowed(problem.fields[name], raw)
-    return Options(allowed, Marking(**marking), points)
+    usual = known_steps(problem).values() if points else ()
+    return Options(
+        allowed, Marking(**marking), points, frozenset(s.name for s in usual if s.points)
+    )
 
 
 def count_variants(problem: Problem[Any], options: Mapping[str, Any], most: int) -> int:

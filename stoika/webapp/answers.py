@@ -68,7 +68,7 @@ def marked_lines(
     return [
         Line(
             step.name,
-            step.title,
+            step.wording,
             step.symbol,
             _answer(step, typed.get(step.name, ""), language),
             result.steps.get(step.name) if result else None,

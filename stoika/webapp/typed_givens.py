@@ -64,8 +64,8 @@ def section(text: str, usual: Iterable[Section]) -> str:
 
 
 def other_data(text: str) -> Any:
-    """A list or a table is written as in the assignment file; anything else is text."""
-    if not text.startswith(("[", "{", '"')):
+    """Whole numbers, lists and tables are written as in the assignment file; the rest is text."""
+    if not re.fullmatch(r'[\[{"].*|0|[1-9][0-9]*', text):
         return text
     try:
         return json.loads(json.dumps(tomllib.loads(f"value = {text}")["value"], allow_nan=False))

@@ -216,5 +216,5 @@ def test_a_problem_is_found_shaped_and_practised_on_a_phone(browser, server):
         press(page, "Check")
         expect(page.locator('[data-verdict="wrong"]')).to_have_count(1)
         scale = "svg => svg.clientWidth / svg.width.baseVal.value"
-        assert page.locator(".doc-figure svg").first.evaluate(scale) > 0.7
+        assert page.locator(".doc-figure svg").first.evaluate(scale) > 0.79
         assert fits_the_screen(page)

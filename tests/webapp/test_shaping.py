@@ -7,6 +7,7 @@ import tomllib
 import pytest
 from werkzeug.datastructures import MultiDict
 
+import stoika
 from stoika.classroom import assignments, issuing, students
 from stoika.classroom.files.roster import RosterEntry
 from stoika.generator.assignment import read_assignment
@@ -106,7 +107,7 @@ def test_the_form_the_file_and_the_variants_agree(draft, tmp_path):
         assert variant.givens["section"] in expected["section"]
 
 
-@pytest.mark.parametrize("problem", ["truss-members", "battened-column", "beam-column", "arch"])
+@pytest.mark.parametrize("problem", stoika.problems())
 def test_an_untouched_form_changes_nothing(problem):
     form = OptionForm(get_problem(problem), "ru")
     form.fill({})
@@ -222,3 +223,11 @@ def test_other_data_is_written_as_in_the_file():
     for bad in ("[1, 2", "[nan]", "[2020-01-01]", "[" * 5000):
         with pytest.raises(InputError, match="as in the assignment file"):
             typed_givens.other_data(bad)
+
+
+def test_points_do_not_ask_a_step_that_a_scheme_leaves_out():
+    own = stoika.generate_class("beam-column-exact", size=20, seed=1)
+    points = {step.name: 2 for variant in own for step in variant.asked}
+    assert any(not step.points for v in own for step in v.steps.values() if step.name in points)
+    shaped = stoika.generate_class("beam-column-exact", size=20, seed=1, steps=points)
+    assert [variant.key for variant in shaped] == [variant.key for variant in own]

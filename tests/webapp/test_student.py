@@ -5,7 +5,9 @@ import pdfplumber
 import pytest
 
 from stoika.classroom import marks
-from stoika.generator.problems import problem_ids
+from stoika.generator.explaining import sheet_of
+from stoika.generator.problems import get_problem, problem_ids
+from stoika.mechanics.sections import Section
 from tests.support.documents import is_calculation
 from tests.support.site import HTMX, Course, field_value, words
 
@@ -131,11 +133,28 @@ def numbers(page):
     return {float(number) for number in re.findall(r"\d+(?:\.\d+)?", source)}
 
 
+def catalogue_rows(variant):
+    """The given sections' rows of the sheet's tables, in which a student looks up A, I or W."""
+    givens = get_problem(variant.problem).givens.read(variant.givens)
+    sections = [given for given in vars(givens).values() if isinstance(given, Section)]
+    names = {
+        (section.part or section).size_name.plain("en") for section in sections if section.series
+    }
+    return [
+        cell.plain("en")
+        for table in sheet_of(variant).tables
+        for name, *cells in table.rows
+        if name.plain("en") in names
+        for cell in cells
+    ]
+
+
 def key_values_in(page, variant):
     """Short values are left out: a 2 or a 0.7 can be on a page for any reason."""
     values = [abs(step.value) for step in variant.asked if step.kind == "number"]
     telling = [value for value in values if float(f"{value:.3g}") != float(f"{value:.4g}")]
-    found = numbers(page)
+    looked_up = {re.sub(r"\s", "", cell) for cell in catalogue_rows(variant)}
+    found = {n for n in numbers(page) if f"{n:.9g}" not in looked_up}
     return [value for value in telling if any(f"{n:.4g}" == f"{value:.4g}" for n in found)]
 
 

@@ -39,8 +39,8 @@ for (const counter of all("[data-ticked]")) {
 }
 
 // A drawing shrinks to fit only while its labels stay legible; past that it scrolls.
-const SMALLEST_SCALE = 0.72;
-const PANNED_SCALE = 0.85;
+const SMALLEST_SCALE = 0.8;
+const PANNED_SCALE = 0.95;
 const fitFigures = () => {
   for (const figure of all(".doc-figure")) {
     const drawing = figure.querySelector("svg");
