@@ -142,6 +142,8 @@ class ColumnSizing(Problem[Data]):
         is_timber = isinstance(grade, Timber)
         uses = {"phi": ["allowable_stress", "code", "curve"], "safety": ["required_safety"]}
         method = dice.pick("method", ["phi"]) if is_timber else dice.scheme("method", uses)
+        if is_timber and method != "phi":
+            raise UnsuitableDataError
         implied = [
             s for s, name in (("rect", "aspect"), ("pipe", "bore")) if dice.is_narrowed(name)
         ]
