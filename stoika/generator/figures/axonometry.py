@@ -32,7 +32,7 @@ from stoika.phrases import Text, _, notation, verbatim
 
 Segment = tuple[Point, Point]
 
-_SIZE = (215, 160)
+_SIZE = (215, 148)
 _BADGE = 7.2
 _CLEAR_ENOUGH, _STEEPEST_OVER_SLAB = 0.13, 0.36
 _AXIS_PEN = Pen(0.4, gives_way=True)
@@ -93,9 +93,12 @@ class _Space:
         self.view = view = _best_view(tuple(bars), tuple(self.points))
         self.body = self._outline()
         self.segments = [(view(start), view(anchor)) for start, anchor in bars]
-        floor = [view((x, y, 0)) for x, y, _z in self.points] + [0] if with_origin else []
+        frame = [
+            view(foot) for x, y, z in self.points for foot in ((x, y, 0), (x, 0, 0), (0, 0, z))
+        ]
+        frame = [0, *frame] if with_origin else []
         self.scene = Scene(
-            description, [*(view(p) for p in self.points), *self.body, *floor], _SIZE
+            description, [*(view(p) for p in self.points), *self.body, *frame], _SIZE
         )
         self.badges: list[Point] = []
         self.taken: dict[Vector, list[Point]] = {point: [] for point in self.points}
