@@ -183,7 +183,7 @@ class Loading:
     def propped_deflection(self, k: Expr, u: Expr, axial: Expr, clamp: Expr) -> Expr:
         """At midspan, with u = kl/2. The terms are grouped so that little cancels."""
         length, sinc = self.length, sin(u) / u
-        terms = [clamp * (1 / 2 + sinc / 2 - cos(u))]
+        terms = [clamp * (1 / 2 + sin(u) / (2 * u) - cos(u))]
         about_top = [size * (length - a) for a, size in self.forces] + self.couples
         taken = [_total(about_top) * (1 - sinc) / 2] if about_top else []
         if self.uniform:

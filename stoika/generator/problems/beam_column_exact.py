@@ -128,7 +128,7 @@ class BeamColumnExact(Problem[Data]):
     variations = {"load": among(_("Lateral load"), LOADS), "shape": SHAPE}
 
     def draw(self, dice: Dice) -> dict[str, Any]:
-        ends = dice.pick("ends", _USUAL_ENDS)
+        ends = dice.pick("ends", ["pinned-pinned"] if dice.is_narrowed("M_base") else _USUAL_ENDS)
         uses = {"uniform": ["q"], "forces": ["forces"], "moments": ["M_base", "M_top"]}
         if ends == "fixed-pinned" and not any(map(dice.is_narrowed, chain(*uses.values()))):
             dice.pick("load", _USUAL_PROPPED_LOADS)
@@ -276,8 +276,7 @@ def _load_factor(ws: Worksheet, g: Data, bar: Bar, k: Expr, stress: Expr) -> Qua
     ws.note(
         _(
             "With every load multiplied by $n$, the parameter $k$ becomes $k√n$ and the "
-            "largest moment $nM_n$. The edge yields when $n(N/A + M_n/W_x) = σ_y$, so "
-            "find the root of $f = n − σ_y/(N/A + M_n/W_x)$."
+            "largest moment $nM_n$. The edge yields when $n(N/A + M_n/W_x) = σ_y$."
         )
     )
     low = 1 if excess(constant(1)) < 0 else 0.001

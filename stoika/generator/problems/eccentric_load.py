@@ -176,8 +176,7 @@ def _yield_load(ws: Worksheet, g: Data, bar: Bar, stress: Expr) -> Quantity:
     ws.note(
         _(
             "The edge yields when $F_y/A + eF_y/(W_x cos u) = σ_y$, where $u$ itself "
-            "depends on $F_y$. So find the root of $f = eF_y/(W_x σ_y) − (1 − "
-            "F_y/(Aσ_y)) cos u$."
+            "depends on $F_y$. Multiply through by $(cos u)/σ_y$."
         )
     )
     search = RootSearch(
