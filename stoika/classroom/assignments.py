@@ -10,13 +10,13 @@ from sqlalchemy.orm import Session, selectinload
 from stoika.classroom import fields
 from stoika.classroom.database import writing
 from stoika.classroom.models import AssignedProblem, Assignment, Course, now
+from stoika.classroom.rules import DEFAULT_ATTEMPTS
 from stoika.classroom.students import class_list
 from stoika.generator.class_sets import generate
 from stoika.generator.options import MARKING_OPTIONS, count_variants, read_options
 from stoika.generator.problems import get_problem
 from stoika.phrases import InputError, _, check_language
 
-DEFAULT_ATTEMPTS = 3
 MOST_ATTEMPTS = 100
 MOST_PROBLEMS = 30
 FEWEST_COUNTED, MOST_COUNTED = 100, 1000
@@ -35,7 +35,7 @@ def create_assignment(
     attempts_limit: int = DEFAULT_ATTEMPTS,
 ) -> Assignment:
     """A draft, which students do not see. Its language is the course's unless one is given."""
-    assignment = Assignment(course_id=course.id, problems=_assigned(problems))
+    assignment = Assignment(course_id=course.id, problems=_assigned(problems), late_days=0)
     _describe(assignment, title, language or course.language, attempts_limit)
     with writing(session):
         session.add(assignment)
@@ -115,11 +115,12 @@ def release_solutions(session: Session, assignment: Assignment, released: bool =
 def assignments_of(
     session: Session, course: Course, *, issued_only: bool = False
 ) -> list[Assignment]:
-    """Oldest first, with their problems loaded."""
+    """Oldest first, with their problems and extensions loaded."""
     query = select(Assignment).filter_by(course_id=course.id).order_by(Assignment.id)
     if issued_only:
         query = query.where(Assignment.issued_at.is_not(None))
-    return list(session.scalars(query.options(selectinload(Assignment.problems))))
+    loaded = selectinload(Assignment.problems), selectinload(Assignment.extensions)
+    return list(session.scalars(query.options(*loaded)))
 
 
 def not_issued() -> InputError:

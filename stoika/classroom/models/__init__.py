@@ -5,21 +5,37 @@ from stoika.classroom.models.base import Base, now
 from stoika.classroom.models.coursework import (
     AssignedProblem,
     Assignment,
+    Counting,
+    Extension,
+    FeedbackTime,
     IssuedVariant,
     Mark,
     Submission,
     SubmissionState,
 )
-from stoika.classroom.models.people import Course, Instructor, Membership, SetupLink, Student
+from stoika.classroom.models.drafts import Draft
+from stoika.classroom.models.people import (
+    Course,
+    Instructor,
+    Invitation,
+    Membership,
+    SetupLink,
+    Student,
+)
 from stoika.classroom.models.practice import PracticeVariant
 
 __all__ = [
     "AssignedProblem",
     "Assignment",
     "Base",
+    "Counting",
     "Course",
+    "Draft",
+    "Extension",
+    "FeedbackTime",
     "Heartbeat",
     "Instructor",
+    "Invitation",
     "IssuedVariant",
     "Job",
     "JobKind",

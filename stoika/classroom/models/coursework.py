@@ -15,6 +15,8 @@ from stoika.grader.result import Result
 from stoika.phrases import Language
 
 SubmissionState = Literal["waiting", "marked", "set_aside"]
+Counting = Literal["best", "last"]
+FeedbackTime = Literal["at_once", "after_deadline", "with_solutions"]
 
 _CURRENT = text("superseded_at IS NULL")
 
@@ -32,6 +34,20 @@ class Assignment(Base):
     created_at: Mapped[datetime] = mapped_column(default=now)
     issued_at: Mapped[datetime | None]
     solutions_at: Mapped[datetime | None]
+    """When the instructor released the solutions by hand."""
+    opens_at: Mapped[datetime | None]
+    deadline_at: Mapped[datetime | None]
+    """The last moment that is on time."""
+    late_days: Mapped[int | None]
+    """For how many days after the deadline answers are taken; None for no limit."""
+    late_penalty: Mapped[int] = mapped_column(default=0)
+    """In percent of the attempt's score."""
+    penalty_is_daily: Mapped[bool] = mapped_column(default=False)
+    """Whether the penalty is taken for each day begun, or once."""
+    counting: Mapped[Counting] = mapped_column(default="best")
+    feedback_time: Mapped[FeedbackTime] = mapped_column(default="at_once")
+    solutions_on_closing: Mapped[bool] = mapped_column(default=False)
+    """Whether a student's solutions appear by themselves when their answers close."""
 
     course: Mapped[Course] = relationship()
     problems: Mapped[list["AssignedProblem"]] = relationship(
@@ -39,6 +55,7 @@ class Assignment(Base):
         order_by="AssignedProblem.position",
         cascade="all, delete-orphan",
     )
+    extensions: Mapped[list["Extension"]] = relationship(order_by="Extension.id", viewonly=True)
 
     @property
     def issued(self) -> bool:
@@ -47,6 +64,26 @@ class Assignment(Base):
     @property
     def solutions_released(self) -> bool:
         return self.solutions_at is not None and self.solutions_at <= now()
+
+
+class Extension(Base):
+    """More time or more attempts, either for one student or for one group."""
+
+    __tablename__ = "extensions"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    assignment_id: Mapped[int] = owner("assignments.id", index=True)
+    student_id: Mapped[int | None] = mapped_column(
+        ForeignKey("students.id", ondelete="CASCADE"), index=True
+    )
+    group: Mapped[str | None] = mapped_column("group_name")
+    deadline_at: Mapped[datetime | None]
+    extra_attempts: Mapped[int] = mapped_column(default=0)
+
+    student: Mapped[Student | None] = relationship()
+
+    def covers(self, student: Student) -> bool:
+        return self.group == student.group if self.group else self.student_id == student.id
 
 
 class AssignedProblem(Base):

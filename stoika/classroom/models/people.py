@@ -52,6 +52,21 @@ class Membership(Base):
     course_id: Mapped[int] = owner("courses.id", primary_key=True)
 
 
+class Invitation(Base):
+    """A one-time link that makes whoever opens it an instructor of the course."""
+
+    __tablename__ = "invitations"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    course_id: Mapped[int] = owner("courses.id", index=True)
+    inviter_id: Mapped[int] = owner("instructors.id")
+    token_hash: Mapped[str] = mapped_column(unique=True)
+    expires_at: Mapped[datetime]
+
+    course: Mapped[Course] = relationship()
+    inviter: Mapped[Instructor] = relationship()
+
+
 class Student(Base):
     """A line of one course's class list."""
 

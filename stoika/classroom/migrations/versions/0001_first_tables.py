@@ -55,11 +55,33 @@ def upgrade() -> None:
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("issued_at", sa.DateTime(), nullable=True),
         sa.Column("solutions_at", sa.DateTime(), nullable=True),
+        sa.Column("opens_at", sa.DateTime(), nullable=True),
+        sa.Column("deadline_at", sa.DateTime(), nullable=True),
+        sa.Column("late_days", sa.Integer(), nullable=True),
+        sa.Column("late_penalty", sa.Integer(), nullable=False),
+        sa.Column("penalty_is_daily", sa.Boolean(), nullable=False),
+        sa.Column("counting", sa.String(), nullable=False),
+        sa.Column("feedback_time", sa.String(), nullable=False),
+        sa.Column("solutions_on_closing", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(["course_id"], ["courses.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
     )
-    op.create_index("ix_assignments_course_id", "assignments", ["course_id"])
+    op.create_index(op.f("ix_assignments_course_id"), "assignments", ["course_id"])
+    op.create_table(
+        "invitations",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("inviter_id", sa.Integer(), nullable=False),
+        sa.Column("token_hash", sa.String(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["inviter_id"], ["instructors.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("token_hash"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_invitations_course_id"), "invitations", ["course_id"])
     op.create_table(
         "memberships",
         sa.Column("instructor_id", sa.Integer(), nullable=False),
@@ -76,7 +98,7 @@ def upgrade() -> None:
         sa.Column("institution_id", sa.String(), nullable=True),
         sa.Column("email", sa.String(), nullable=True),
         sa.Column("group_name", sa.String(), nullable=True),
-        sa.Column("lms_ids", sa.JSON(), nullable=False),
+        sa.Column("lms_ids", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("code_hash", sa.String(), nullable=False),
         sa.Column("session_key", sa.String(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
@@ -93,32 +115,66 @@ def upgrade() -> None:
         sa.Column("assignment_id", sa.Integer(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
         sa.Column("problem", sa.String(), nullable=False),
-        sa.Column("options", sa.JSON(), nullable=False),
+        sa.Column("options", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("variants_found", sa.Integer(), nullable=True),
         sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
     )
-    op.create_index("ix_assigned_problems_assignment_id", "assigned_problems", ["assignment_id"])
+    op.create_index(
+        op.f("ix_assigned_problems_assignment_id"), "assigned_problems", ["assignment_id"]
+    )
+    op.create_table(
+        "extensions",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("student_id", sa.Integer(), nullable=True),
+        sa.Column("group_name", sa.String(), nullable=True),
+        sa.Column("deadline_at", sa.DateTime(), nullable=True),
+        sa.Column("extra_attempts", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["student_id"], ["students.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_extensions_assignment_id"), "extensions", ["assignment_id"])
+    op.create_index(op.f("ix_extensions_student_id"), "extensions", ["student_id"])
     op.create_table(
         "jobs",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assignment_id", sa.Integer(), nullable=False),
         sa.Column("kind", sa.String(), nullable=False),
-        sa.Column("parameters", sa.JSON(), nullable=False),
+        sa.Column("parameters", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("state", sa.String(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("queued_at", sa.DateTime(), nullable=False),
         sa.Column("worker", sa.String(), nullable=True),
         sa.Column("starts", sa.Integer(), nullable=False),
-        sa.Column("stored_failure", sa.JSON(), nullable=True),
+        sa.Column("stored_failure", sa.JSON(none_as_null=True), nullable=True),
         sa.Column("output", sa.LargeBinary(), nullable=True),
         sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
     )
-    op.create_index("ix_jobs_assignment_id", "jobs", ["assignment_id"])
-    op.create_index("ix_jobs_state", "jobs", ["state"])
+    op.create_index(op.f("ix_jobs_assignment_id"), "jobs", ["assignment_id"])
+    op.create_index(op.f("ix_jobs_state"), "jobs", ["state"])
+    op.create_table(
+        "practice_variants",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("student_id", sa.Integer(), nullable=True),
+        sa.Column("instructor_id", sa.Integer(), nullable=True),
+        sa.Column("data_digest", sa.String(), nullable=False),
+        sa.Column("drawn_at", sa.DateTime(), nullable=False),
+        sa.Column("stored", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["instructor_id"], ["instructors.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["student_id"], ["students.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(
+        op.f("ix_practice_variants_instructor_id"), "practice_variants", ["instructor_id"]
+    )
+    op.create_index(op.f("ix_practice_variants_student_id"), "practice_variants", ["student_id"])
     op.create_table(
         "issued_variants",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -127,7 +183,7 @@ def upgrade() -> None:
         sa.Column("number", sa.Integer(), nullable=False),
         sa.Column("issued_at", sa.DateTime(), nullable=False),
         sa.Column("data_digest", sa.String(), nullable=False),
-        sa.Column("stored", sa.JSON(), nullable=False),
+        sa.Column("stored", sa.JSON(none_as_null=True), nullable=False),
         sa.ForeignKeyConstraint(
             ["assigned_problem_id"], ["assigned_problems.id"], ondelete="CASCADE"
         ),
@@ -136,34 +192,27 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index(
-        "ix_issued_variants_assigned_problem_id_student_id",
+        op.f("ix_issued_variants_assigned_problem_id_student_id"),
         "issued_variants",
         ["assigned_problem_id", "student_id"],
         unique=True,
     )
-    op.create_index("ix_issued_variants_student_id", "issued_variants", ["student_id"])
-    op.create_index("ix_issued_variants_data_digest", "issued_variants", ["data_digest"])
+    op.create_index(op.f("ix_issued_variants_data_digest"), "issued_variants", ["data_digest"])
+    op.create_index(op.f("ix_issued_variants_student_id"), "issued_variants", ["student_id"])
     op.create_table(
-        "practice_variants",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("student_id", sa.Integer(), nullable=True),
-        sa.Column("instructor_id", sa.Integer(), nullable=True),
-        sa.Column("data_digest", sa.String(), nullable=False),
-        sa.Column("drawn_at", sa.DateTime(), nullable=False),
-        sa.Column("stored", sa.JSON(), nullable=False),
-        sa.ForeignKeyConstraint(["student_id"], ["students.id"], ondelete="CASCADE"),
-        sa.ForeignKeyConstraint(["instructor_id"], ["instructors.id"], ondelete="CASCADE"),
-        sa.PrimaryKeyConstraint("id"),
-        sqlite_autoincrement=True,
+        "drafts",
+        sa.Column("issued_variant_id", sa.Integer(), nullable=False),
+        sa.Column("answers", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("saved_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["issued_variant_id"], ["issued_variants.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("issued_variant_id"),
     )
-    op.create_index("ix_practice_variants_student_id", "practice_variants", ["student_id"])
-    op.create_index("ix_practice_variants_instructor_id", "practice_variants", ["instructor_id"])
     op.create_table(
         "submissions",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("issued_variant_id", sa.Integer(), nullable=False),
         sa.Column("number", sa.Integer(), nullable=False),
-        sa.Column("answers", sa.JSON(), nullable=False),
+        sa.Column("answers", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("language", sa.String(), nullable=False),
         sa.Column("fingerprint", sa.String(), nullable=False),
         sa.Column("received_at", sa.DateTime(), nullable=False),
@@ -174,7 +223,7 @@ def upgrade() -> None:
         sa.UniqueConstraint("issued_variant_id", "number"),
         sqlite_autoincrement=True,
     )
-    op.create_index("ix_submissions_state", "submissions", ["state"])
+    op.create_index(op.f("ix_submissions_state"), "submissions", ["state"])
     op.create_table(
         "marks",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -183,13 +232,13 @@ def upgrade() -> None:
         sa.Column("resembles_id", sa.Integer(), nullable=True),
         sa.Column("marked_at", sa.DateTime(), nullable=False),
         sa.Column("superseded_at", sa.DateTime(), nullable=True),
-        sa.Column("stored", sa.JSON(), nullable=False),
+        sa.Column("stored", sa.JSON(none_as_null=True), nullable=False),
         sa.ForeignKeyConstraint(["resembles_id"], ["students.id"], ondelete="SET NULL"),
         sa.ForeignKeyConstraint(["submission_id"], ["submissions.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
     )
-    op.create_index("ix_marks_submission_id", "marks", ["submission_id"])
+    op.create_index(op.f("ix_marks_submission_id"), "marks", ["submission_id"])
     op.create_index(
         "one_current_mark",
         "marks",
