@@ -1,7 +1,6 @@
 """Marking stored submissions."""
 
 import logging
-from dataclasses import replace
 from datetime import timedelta
 from functools import lru_cache
 
@@ -12,6 +11,7 @@ from sqlalchemy.orm import Session
 from stoika.classroom.database import writing
 from stoika.classroom.issuing import class_variants
 from stoika.classroom.models import IssuedVariant, Mark, Submission, now
+from stoika.classroom.rubrics import pack
 from stoika.grader.copying import ClassKeys
 from stoika.grader.marking import grade
 
@@ -71,7 +71,7 @@ def _new_mark(session: Session, submission: Submission) -> Mark:
         submission_id=submission.id,
         score=result.score,
         resembles_id=int(result.resembles) if result.resembles else None,
-        stored=replace(result, resembles=None).to_dict(),
+        stored=pack(issued.variant, result),
     )
 
 

@@ -1,7 +1,17 @@
 """The tables. A change here needs a migration in `stoika/classroom/migrations/versions`."""
 
-from stoika.classroom.models.background import Heartbeat, Job, JobKind, JobState
+from stoika.classroom.models.background import (
+    Chunk,
+    Fault,
+    Heartbeat,
+    Job,
+    JobKind,
+    JobState,
+    PrintKind,
+    ProposedMark,
+)
 from stoika.classroom.models.base import Base, now
+from stoika.classroom.models.corrections import Act, Override
 from stoika.classroom.models.coursework import (
     AssignedProblem,
     Assignment,
@@ -25,13 +35,16 @@ from stoika.classroom.models.people import (
 from stoika.classroom.models.practice import PracticeVariant
 
 __all__ = [
+    "Act",
     "AssignedProblem",
     "Assignment",
     "Base",
+    "Chunk",
     "Counting",
     "Course",
     "Draft",
     "Extension",
+    "Fault",
     "FeedbackTime",
     "Heartbeat",
     "Instructor",
@@ -42,7 +55,10 @@ __all__ = [
     "JobState",
     "Mark",
     "Membership",
+    "Override",
     "PracticeVariant",
+    "PrintKind",
+    "ProposedMark",
     "SetupLink",
     "Student",
     "Submission",

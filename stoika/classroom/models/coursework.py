@@ -9,12 +9,15 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from stoika.classroom.models.base import FRESH_IDS, Base, now, owner
 from stoika.classroom.models.people import Course, Student
+from stoika.classroom.rubrics import unpack, variant_under
 from stoika.classroom.tokens import new_token
 from stoika.generator.variant import Variant
 from stoika.grader.result import Result
 from stoika.phrases import Language
 
-SubmissionState = Literal["waiting", "marked", "set_aside"]
+SubmissionState = Literal["waiting", "marked", "set_aside", "replaced"]
+"""`replaced`: paper answers that a later upload corrected. They have no current mark, and are
+neither shown nor counted."""
 Counting = Literal["best", "last"]
 FeedbackTime = Literal["at_once", "after_deadline", "with_solutions"]
 
@@ -98,6 +101,8 @@ class AssignedProblem(Base):
     options: Mapped[dict[str, Any]]
     variants_found: Mapped[int | None]
     """How many variants the options leave; None if the count stopped at plenty."""
+    rubric: Mapped[dict[str, Any] | None]
+    """The marking rules of the last regrade; None while the variants' own apply."""
 
     assignment: Mapped[Assignment] = relationship(back_populates="problems")
 
@@ -121,16 +126,19 @@ class IssuedVariant(Base):
     assigned_problem: Mapped[AssignedProblem] = relationship()
     student: Mapped[Student] = relationship()
     submissions: Mapped[list["Submission"]] = relationship(
-        order_by="Submission.number", viewonly=True
+        primaryjoin="and_(Submission.issued_variant_id == IssuedVariant.id, "
+        "Submission.state != 'replaced')",
+        order_by="Submission.number",
+        viewonly=True,
     )
 
     @cached_property
     def variant(self) -> Variant:
-        return Variant.from_dict(self.stored)
+        return variant_under(self.assigned_problem.rubric, self.stored)
 
 
 class Submission(Base):
-    """Answers as they were typed. Only `state` and `queued_at` ever change."""
+    """Answers as they were typed. They never change."""
 
     __tablename__ = "submissions"
     __table_args__ = (UniqueConstraint("issued_variant_id", "number"), FRESH_IDS)
@@ -138,7 +146,9 @@ class Submission(Base):
     id: Mapped[int] = mapped_column(primary_key=True)
     issued_variant_id: Mapped[int] = owner("issued_variants.id")
     number: Mapped[int]
-    """From 1, within the variant."""
+    """From 1, within the variant: the next is the greatest plus one. Negative once replaced."""
+    on_paper: Mapped[bool] = mapped_column(default=False)
+    """Uploaded by an instructor. It is never late, and uses none of the student's attempts."""
     answers: Mapped[dict[str, str]]
     language: Mapped[Language]
     """The language of the form, which decides how the answers are read."""
@@ -180,10 +190,11 @@ class Mark(Base):
     marked_at: Mapped[datetime] = mapped_column(default=now)
     superseded_at: Mapped[datetime | None]
     stored: Mapped[dict[str, Any]]
+    """See `rubrics.StoredMark`."""
 
     resembles: Mapped[Student | None] = relationship()
     """The classmate whose key the answers match. For the instructor only."""
 
     def result(self, language: Language) -> Result:
         """Verdicts and feedback, safe to show to the student."""
-        return Result.from_dict(self.stored, language)
+        return unpack(self.stored, language)

@@ -110,6 +110,21 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_table(
+        "acts",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("student_id", sa.Integer(), nullable=True),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("done_at", sa.DateTime(), nullable=False),
+        sa.Column("stored", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["student_id"], ["students.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_acts_course_id"), "acts", ["course_id"])
+    op.create_index(op.f("ix_acts_student_id"), "acts", ["student_id"])
+    op.create_table(
         "assigned_problems",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assignment_id", sa.Integer(), nullable=False),
@@ -117,6 +132,7 @@ def upgrade() -> None:
         sa.Column("problem", sa.String(), nullable=False),
         sa.Column("options", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("variants_found", sa.Integer(), nullable=True),
+        sa.Column("rubric", sa.JSON(none_as_null=True), nullable=True),
         sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
@@ -150,6 +166,9 @@ def upgrade() -> None:
         sa.Column("queued_at", sa.DateTime(), nullable=False),
         sa.Column("worker", sa.String(), nullable=True),
         sa.Column("starts", sa.Integer(), nullable=False),
+        sa.Column("done", sa.Integer(), nullable=False),
+        sa.Column("size", sa.Integer(), nullable=False),
+        sa.Column("upload", sa.LargeBinary(), nullable=True),
         sa.Column("stored_failure", sa.JSON(none_as_null=True), nullable=True),
         sa.Column("output", sa.LargeBinary(), nullable=True),
         sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
@@ -176,6 +195,29 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_practice_variants_student_id"), "practice_variants", ["student_id"])
     op.create_table(
+        "chunks",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("job_id", sa.Integer(), nullable=False),
+        sa.Column("size", sa.Integer(), nullable=False),
+        sa.Column("work", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("worker", sa.String(), nullable=True),
+        sa.Column("starts", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["job_id"], ["jobs.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_chunks_job_id"), "chunks", ["job_id"])
+    op.create_table(
+        "faults",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("job_id", sa.Integer(), nullable=False),
+        sa.Column("stored", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["job_id"], ["jobs.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_faults_job_id"), "faults", ["job_id"])
+    op.create_table(
         "issued_variants",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assigned_problem_id", sa.Integer(), nullable=False),
@@ -200,6 +242,24 @@ def upgrade() -> None:
     op.create_index(op.f("ix_issued_variants_data_digest"), "issued_variants", ["data_digest"])
     op.create_index(op.f("ix_issued_variants_student_id"), "issued_variants", ["student_id"])
     op.create_table(
+        "overrides",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("assigned_problem_id", sa.Integer(), nullable=False),
+        sa.Column("student_id", sa.Integer(), nullable=False),
+        sa.Column("score", sa.Double(), nullable=False),
+        sa.Column("reason", sa.String(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("given_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assigned_problem_id"], ["assigned_problems.id"], ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["student_id"], ["students.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("assigned_problem_id", "student_id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_overrides_student_id"), "overrides", ["student_id"])
+    op.create_table(
         "drafts",
         sa.Column("issued_variant_id", sa.Integer(), nullable=False),
         sa.Column("answers", sa.JSON(none_as_null=True), nullable=False),
@@ -212,6 +272,7 @@ def upgrade() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("issued_variant_id", sa.Integer(), nullable=False),
         sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("on_paper", sa.Boolean(), nullable=False),
         sa.Column("answers", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("language", sa.String(), nullable=False),
         sa.Column("fingerprint", sa.String(), nullable=False),
@@ -247,3 +308,16 @@ def upgrade() -> None:
         sqlite_where=sa.text("superseded_at IS NULL"),
         postgresql_where=sa.text("superseded_at IS NULL"),
     )
+    op.create_table(
+        "proposed_marks",
+        sa.Column("mark_id", sa.Integer(), nullable=False),
+        sa.Column("job_id", sa.Integer(), nullable=False),
+        sa.Column("score", sa.Double(), nullable=False),
+        sa.Column("resembles_id", sa.Integer(), nullable=True),
+        sa.Column("stored", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["job_id"], ["jobs.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["mark_id"], ["marks.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["resembles_id"], ["students.id"], ondelete="SET NULL"),
+        sa.PrimaryKeyConstraint("mark_id", "job_id"),
+    )
+    op.create_index(op.f("ix_proposed_marks_job_id"), "proposed_marks", ["job_id"])
