@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from stoika.generator.document import Paragraph, Table
 from stoika.generator.passages.allowable_stress import Grade, offer_phi
-from stoika.generator.passages.column_data import Plane
+from stoika.generator.passages.column_data import MOST_SLENDER, Plane
 from stoika.generator.passages.column_slenderness import length_factor, slenderness_step
 from stoika.generator.passages.ends import WRONG_MU, other_factors
 from stoika.generator.passages.reduction import NO_PHI
@@ -136,14 +136,11 @@ class Sizing:
             _("Size in the first trial"),
         )
         named = _("Slenderness in the first trial")
-        slenderness_step(
-            ws,
-            self.plane,
-            self.length,
-            ws.let("i_1", form.radius(first), "cm"),
-            "lambda_first",
-            "λ_1",
-            named,
+        radius = ws.let("i_1", form.radius(first), "cm")
+        found = slenderness_step(ws, self.plane, self.length, radius, "lambda_first", "λ_1", named)
+        ws.prefer(
+            found <= MOST_SLENDER and condition.factor(found) > 0,
+            _("The first trial is too slender for the tables, so it is a poor start."),
         )
 
         def checks(size: Expr) -> list[Check]:
