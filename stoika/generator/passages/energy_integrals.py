@@ -69,7 +69,7 @@ def _as_found(value: float) -> Expr:
     near = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
     if abs(near - value) > 1e-13 * abs(value):
         return precise(value)
-    top = constant(near.numerator)
+    top = constant(float(near.numerator))
     return top if near.denominator == 1 else top / near.denominator
 
 
