@@ -181,11 +181,14 @@ class ExactBending:
             ws.note(_("The moment has a peak at {height} above the base.", height=height))
         if not search.peaks:
             ws.note(_("The moment has no peak inside any stretch."))
-        elsewhere = [abs(m.value) for m in (*(e.moment for e in extremes), *others) if m.value]
+        formula = largest(extremes)
+        # No one takes a moment near an inflection for the largest.
+        sizes = [abs(moment.value) for moment in (*(e.moment for e in extremes), *others)]
+        elsewhere = [size for size in sizes if size > formula.value / 3]
         moment = ws.step(
             "M_max",
             "M_max",
-            largest(extremes),
+            formula,
             "kN*m",
             LARGEST_MOMENT,
             slips={PEAK_MISSED: elsewhere},
