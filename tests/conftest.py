@@ -1,4 +1,4 @@
-"""Fixtures for every test, and the rule that CI allows no skip."""
+"""Fixtures for every test, their sharing among workers, and the rule that CI allows no skip."""
 
 import os
 
@@ -7,12 +7,13 @@ import pytest
 pytest_plugins = ["tests.support.databases"]
 
 
-@pytest.fixture(scope="module")
-def demo_server(tmp_path_factory):
-    from tests.support.server import Server
-
-    with Server(tmp_path_factory.mktemp("demo"), "--demo") as server:
-        yield server
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests share a worker and their fixtures; so does all of tests/browser."""
+    for item in items:
+        file = item.nodeid.partition("::")[0]
+        group = "browser" if file.startswith("tests/browser/") else file
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 def _refuse_skip(report):

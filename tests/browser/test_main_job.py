@@ -5,32 +5,14 @@ import re
 from contextlib import closing
 
 import pdfplumber
-import pytest
 from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
 from stoika.classroom import assignments, issuing, students
 from stoika.classroom.database import Database
-from tests.support.browser import PHONE, chromium, downloaded, fits_the_screen, new_page
-from tests.support.server import Server
+from tests.support.browser import PHONE, downloaded, fits_the_screen, new_page, press
 
 CLASS_LIST = "ФИО\tГруппа\nЁлкина Анна\tСМ-21\nЖуков Борис\tСМ-21"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture(scope="module")
-def server(browser, tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("site"), "--demo") as server:
-        yield server
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).click()
 
 
 def pdf_text(data):

@@ -55,3 +55,34 @@ def downloaded(page, control):
     with page.expect_download() as download:
         control.click()
     return download.value.path().read_bytes()
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).click()
+
+
+def sign_in_instructor(page, server):
+    page.goto("/sign-in")
+    page.fill('[name="email"]', server.email)
+    page.fill('[name="password"]', server.password)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+
+
+def sign_in_student(page, code):
+    page.goto("/")
+    page.fill('[name="code"]', code)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+
+
+def barriers(page):
+    """What axe-core finds serious or critical on the page, as it now stands."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    return [
+        f"{violation['id']}: {node['html'][:200]} {node['failureSummary']}"
+        for violation in Axe().run(page).response["violations"]
+        if violation["impact"] in ("serious", "critical")
+        for node in violation["nodes"][:3]
+    ]

@@ -3,7 +3,7 @@
     with Server(tmp_path, "--demo") as server:
         server.url, server.email, server.password, server.codes  # codes: {name: access code}
 
-Without `--demo` there is `server.setup_url`. The `demo_server` fixture is one for a module.
+Without `--demo` there is `server.setup_url`.
 """
 
 import json
