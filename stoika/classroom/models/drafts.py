@@ -1,10 +1,10 @@
 """What a student has typed and not yet sent."""
 
-from datetime import datetime
+from typing import Any
 
-from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy.orm import Mapped
 
-from stoika.classroom.models.base import Base, now, owner
+from stoika.classroom.models.base import Base, owner
 
 
 class Draft(Base):
@@ -12,5 +12,5 @@ class Draft(Base):
     __table_args__ = ()
 
     issued_variant_id: Mapped[int] = owner("issued_variants.id", primary_key=True)
-    answers: Mapped[dict[str, str]]
-    saved_at: Mapped[datetime] = mapped_column(default=now)
+    entries: Mapped[dict[str, Any]]
+    """A `drafts.Entry` by step."""

@@ -168,6 +168,7 @@ def upgrade() -> None:
         sa.Column("starts", sa.Integer(), nullable=False),
         sa.Column("done", sa.Integer(), nullable=False),
         sa.Column("size", sa.Integer(), nullable=False),
+        sa.Column("tally", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("upload", sa.LargeBinary(), nullable=True),
         sa.Column("stored_failure", sa.JSON(none_as_null=True), nullable=True),
         sa.Column("output", sa.LargeBinary(), nullable=True),
@@ -262,8 +263,7 @@ def upgrade() -> None:
     op.create_table(
         "drafts",
         sa.Column("issued_variant_id", sa.Integer(), nullable=False),
-        sa.Column("answers", sa.JSON(none_as_null=True), nullable=False),
-        sa.Column("saved_at", sa.DateTime(), nullable=False),
+        sa.Column("entries", sa.JSON(none_as_null=True), nullable=False),
         sa.ForeignKeyConstraint(["issued_variant_id"], ["issued_variants.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("issued_variant_id"),
     )
