@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from stoika.mechanics.formula import Quantity, measured
 from stoika.mechanics.units import SIMPLE_UNITS, unit
@@ -18,6 +19,7 @@ _LONGEST_TEXT = 100
 _SMALLEST, _LARGEST = 1e-15, 1e15
 
 
+@lru_cache(maxsize=256)
 def _unit_id(written: str) -> str:
     spelling = written.translate(_SIGNS)
     return re.sub(r"[^\W\d]+|[°%]", lambda word: _IDS.get(word[0], word[0]), spelling)

@@ -35,13 +35,17 @@ class Field:
     is_section: bool = False
 
 
+def _named(name: str, error: InputError) -> InputError:
+    return InputError(verbatim("{name}: {cause}", name=name, cause=error.text))
+
+
 @contextmanager
 def naming(name: str) -> Iterator[None]:
     """Put the name of a given or an option before any complaint about it."""
     try:
         yield
     except InputError as error:
-        raise InputError(verbatim("{name}: {cause}", name=name, cause=error.text)) from error
+        raise _named(name, error) from error
 
 
 def not_allowed(raw: object, allowed: Mapping[str, object] | list[str]) -> InputError:
@@ -175,8 +179,10 @@ class Givens:
                 raise InputError(
                     _("The given “{name}” is missing: {title}.", name=name, title=field.title)
                 )
-            with naming(name):
+            try:
                 setattr(givens, name, None if raw is None else field.read(raw))
+            except InputError as error:
+                raise _named(name, error) from error
         if not givens.units:
             amounts = (value for value in vars(givens).values() if isinstance(value, Quantity))
             givens.units = "tf-kgf" if any(is_technical(a.unit) for a in amounts) else "default"

@@ -13,7 +13,6 @@ from stoika.phrases.numbers import bare_number
 FORMAT = 1
 WIDEST_BAND = 0.03
 """Rounding never widens a step's band past this; only the instructor's tolerance can."""
-_TEXTS = ("title", "prompt")
 
 StepKind = Literal["number", "size", "section", "option"]
 """A computed number; a size or a section that the student designs; one of a few fixed answers."""
@@ -61,9 +60,18 @@ class Step:
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Step":
-        options = {key: Text.from_dict(label) for key, label in stored["options"]}
-        texts = {name: Text.from_dict(stored[name]) for name in _TEXTS if stored.get(name)}
-        return cls(**{**stored, **texts, "options": options})
+        return cls(
+            stored["name"],
+            stored["kind"],
+            stored["value"],
+            stored["unit"],
+            stored["symbol"],
+            title=Text.from_dict(stored["title"]),
+            points=stored["points"],
+            rounding=stored["rounding"],
+            options={key: Text.from_dict(label) for key, label in stored["options"]},
+            prompt=stored["prompt"] and Text.from_dict(stored["prompt"]),
+        )
 
 
 @dataclass(frozen=True)

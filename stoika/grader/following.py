@@ -6,7 +6,7 @@ correct. The second also takes wrong but plausible ones, and finds what is carri
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from stoika.generator.questions import (
     Check,
@@ -35,7 +35,7 @@ SIZE_ALLOWANCE, SECTION_ALLOWANCE = 0.01, 0.005
 Readings = Mapping[str, float | str]
 
 
-@dataclass
+@dataclass(frozen=True, slots=True)
 class Finding:
     verdict: Verdict
     feedback: Text | None = None
@@ -80,12 +80,12 @@ class Following(Worksheet):
     def _record(self, name: str, finding: Finding) -> bool:
         """Keep what this run found, and say whether the answer stands as right."""
         earlier = self._findings.get(name)
-        if not self._carrying or earlier is None:
-            self._findings[name] = finding
-        elif finding.verdict == "correct":
+        if self._carrying and finding.verdict == "correct":
             self._findings[name] = Finding("carried")
+        elif not self._carrying or earlier is None:
+            self._findings[name] = finding
         elif finding.slip and not earlier.slip:
-            earlier.slip = finding.slip
+            self._findings[name] = replace(earlier, slip=finding.slip)
         return finding.verdict == "correct"
 
     # Numbers.
@@ -106,7 +106,10 @@ class Following(Worksheet):
         matches = [
             (abs(typed / value - 1), index, slip)
             for index, (slip, value) in enumerate(outcomes)
-            if value and within(typed, value, band(step, self._tolerance, value))
+            # The cheap test first: no band is half as wide as its value.
+            if value
+            and 0.5 < typed / value < 1.5
+            and within(typed, value, band(step, self._tolerance, value))
         ]
         return min(matches)[2] if matches else None
 
@@ -155,11 +158,15 @@ class Following(Worksheet):
         typed = self._readings.get(question.name)
         if isinstance(typed, float):
             size = question.sized(typed * question.unit.factor)
+            if self._is_settled(question.name):
+                self._follows_key &= math.isclose(size.value, key)
+                return size
             is_plausible = _is_plausible(size.value, key)
             finding = self._judge_size(question, size, is_plausible)
             if finding.verdict != "correct":
                 outcomes = ((s, v / question.unit.factor) for s, v in question.slip_values())
-                finding.slip = self._nearest(self._steps[question.name], typed, outcomes)
+                slip = self._nearest(self._steps[question.name], typed, outcomes)
+                finding = replace(finding, slip=slip)
                 is_plausible |= finding.slip is not None
             if self._takes_choice(
                 question.name, math.isclose(size.value, key), finding, is_plausible
@@ -204,8 +211,7 @@ class Following(Worksheet):
             return Finding("correct")
         else:
             finding = Finding("partial", _("Safe, but a lighter section also passes."))
-        finding.slip = question.slip_behind(section)
-        return finding
+        return replace(finding, slip=question.slip_behind(section))
 
     def answer_option(self, question: OptionQuestion) -> str:
         typed = self._readings.get(question.name)

@@ -4,14 +4,17 @@ import math
 from collections.abc import Mapping
 
 from stoika.generator.problems import get_problem
-from stoika.generator.variant import Variant
+from stoika.generator.variant import WIDEST_BAND, Variant
 from stoika.grader.bands import band, within
 from stoika.grader.copying import ClassKeys
 from stoika.grader.following import Finding, Following, Readings
 from stoika.grader.reading import read_entry
 from stoika.grader.result import Result, StepResult
-from stoika.phrases import InputError, Language, _, joined
+from stoika.phrases import LANGUAGES, InputError, Language, _, joined
 
+_BEYOND_DRIFT = 0.25
+_CORRECT = Finding("correct")
+_FULL_CREDIT = {language: StepResult("correct", 1, language=language) for language in LANGUAGES}
 _CARRIED = _("This follows from your own earlier value, which is wrong.")
 
 
@@ -41,17 +44,28 @@ def _at_key(variant: Variant, name: str, typed: float | str) -> bool:
     return within(typed, step.value, band(step, variant.marking.tolerance, step.value))
 
 
+def _is_far_off(variant: Variant, name: str, typed: float | str) -> bool:
+    """Whether no drift of answers that are each within their band could lead to this number."""
+    step = variant.steps[name]
+    if step.kind != "number" or not step.value or variant.marking.tolerance > WIDEST_BAND:
+        return False
+    return abs(float(typed) / float(step.value) - 1) > _BEYOND_DRIFT
+
+
 def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
-    at_key = [name for name, typed in readings.items() if _at_key(variant, name, typed)]
-    if len(at_key) == len(readings):
-        return {name: Finding("correct") for name in readings}
-    # The key's own choice is judged again: after a different earlier one, it may not serve.
-    findings = {name: Finding("correct") for name in at_key if variant.steps[name].kind == "number"}
+    missed = [name for name, typed in readings.items() if not _at_key(variant, name, typed)]
+    findings = {name: _CORRECT for name in readings if name not in missed}
+    if not missed:
+        return findings
     problem = get_problem(variant.problem)
     givens = problem.givens.read(variant.givens)
-    problem.work(Following(variant, givens.units, readings, findings, carrying=False), givens)
-    if sum(finding.verdict != "correct" for finding in findings.values()) > 1:
-        problem.work(Following(variant, givens.units, readings, findings, carrying=True), givens)
+    if not all(_is_far_off(variant, name, readings[name]) for name in missed):
+        # The key's own choice is judged again: after a different earlier one, it may not serve.
+        findings = {name: _CORRECT for name in findings if variant.steps[name].kind == "number"}
+        problem.work(Following(variant, givens.units, readings, findings, carrying=False), givens)
+        if sum(finding.verdict != "correct" for finding in findings.values()) < 2:
+            return findings
+    problem.work(Following(variant, givens.units, readings, findings, carrying=True), givens)
     return findings
 
 
@@ -71,6 +85,8 @@ def _deny_copied(
 
 
 def _step_result(finding: Finding, credit: float, language: Language) -> StepResult:
+    if finding.verdict == "correct":
+        return _FULL_CREDIT[language]
     if finding.verdict == "carried":
         return StepResult("carried", credit, _CARRIED, None, language)
     if finding.slip is None:

@@ -99,8 +99,8 @@ def _equations(truss: Truss, cut: Cut) -> list[Pole | None]:
 
 def best_cut(truss: Truss, bar: Bar) -> tuple[Cut, Pole | None] | None:
     """The smallest free body that gives this bar's force from one equation, if there is one."""
-    found = [(cut, pole) for cut in truss.cuts(bar) for pole in _equations(truss, cut)[:1]]
-    return min(found, key=lambda plan: len(plan[0].kept), default=None)
+    cuts = sorted(truss.cuts(bar), key=lambda cut: len(cut.kept))
+    return next(((cut, pole) for cut in cuts for pole in _equations(truss, cut)), None)
 
 
 class Statics:

@@ -1,13 +1,13 @@
 """The problems, one file each. A file is named after its id and exposes `PROBLEM`."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from stoika.generator.problem import Problem
 from stoika.phrases import InputError, _
 
-_COURSE = [
+# In the order of the course.
+_IDS = [
     "critical-load",
     "column-check",
     "column-sizing",
@@ -33,7 +33,6 @@ _COURSE = [
     "arch",
     "concepts",
 ]
-_IDS = [name for name in _COURSE if find_spec(f"{__name__}.{name.replace('-', '_')}")]
 
 
 def problem_ids() -> list[str]:

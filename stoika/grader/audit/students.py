@@ -207,7 +207,7 @@ class MistakeFinder(Student):
                 if not within(
                     round_half_up(slipped / question.unit.factor), key, 1.01 * half_width
                 ):
-                    self._found.append(Mistake(question.name, slip, slipped, is_common))
+                    self._found.append(Mistake(question.name, slip, float(slipped), is_common))
         return value
 
     def pick_size(self, question: SizeQuestion) -> float | None:
