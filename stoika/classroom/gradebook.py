@@ -7,11 +7,13 @@ queries depends on neither the class nor the assignments.
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import lru_cache
+from itertools import repeat
 from typing import Any, NamedTuple
 
-from sqlalchemy import Row, select
-from sqlalchemy.orm import Session
+from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, or_, select
+from sqlalchemy.orm import Session, aliased
 
 from stoika.classroom.assignments import assignments_of
 from stoika.classroom.models import (
@@ -23,6 +25,7 @@ from stoika.classroom.models import (
     Override,
     Student,
     Submission,
+    SubmissionState,
 )
 from stoika.classroom.rules import Attempt, Rules, Terms, class_terms, counted
 from stoika.classroom.students import class_list
@@ -40,7 +43,7 @@ class Standing(NamedTuple):
     resembles_classmate: bool = False
     """For the instructor only."""
     penalised: bool = False
-    """Whether lateness has lowered the score."""
+    """Whether lateness has changed the score."""
     overridden: bool = False
 
 
@@ -54,10 +57,18 @@ class Trial:
     """New scores as marked, by submission's id."""
 
 
+class _Sent(NamedTuple):
+    id: int
+    state: SubmissionState
+    on_paper: bool
+    received_at: datetime
+    score: float | None
+    resembles_id: int | None
+
+
 _ByStudent = dict[int, Standing]
 _UNTRIED = Standing()
-_AS_SAVED = Trial()
-_total = lru_cache(maxsize=16384)(total)
+_plain_standing = lru_cache(maxsize=16384)(Standing)
 
 
 @dataclass(frozen=True)
@@ -72,14 +83,20 @@ class Gradebook:
         """One for each of `assignment.problems`."""
         return [problem.get(student.id, _UNTRIED) for problem in self._standings[assignment.id]]
 
+    def class_standings(self, assignment: Assignment) -> list[tuple[Standing, ...]]:
+        """The `standings` of each of `students`."""
+        ids = [student.id for student in self.students]
+        problems = self._standings[assignment.id]
+        return list(zip(*(map(own.get, ids, repeat(_UNTRIED)) for own in problems), strict=True))
+
     def total(self, student: Student, assignment: Assignment) -> float | None:
         """In percent; None until something is marked."""
         return total_of(self.standings(student, assignment))
 
 
 def total_of(standings: Iterable[Standing]) -> float | None:
-    scores = tuple([standing.score for standing in standings])
-    return None if scores.count(None) == len(scores) else _total(scores)
+    scores = [standing.score for standing in standings]
+    return None if scores.count(None) == len(scores) else total(scores)
 
 
 def course_gradebook(session: Session, course: Course) -> Gradebook:
@@ -88,7 +105,7 @@ def course_gradebook(session: Session, course: Course) -> Gradebook:
 
 
 def assignment_gradebook(
-    session: Session, assignment: Assignment, trial: Trial = _AS_SAVED
+    session: Session, assignment: Assignment, trial: Trial | None = None
 ) -> Gradebook:
     return _read(session, class_list(session, assignment.course), [assignment], trial)
 
@@ -101,45 +118,23 @@ def _read(
     session: Session,
     students: list[Student],
     assignments: list[Assignment],
-    trial: Trial = _AS_SAVED,
+    trial: Trial | None = None,
 ) -> Gradebook:
-    found: dict[int, _ByStudent] = {}
-    terms = {}
-    for assignment in assignments:
-        by_student = class_terms(assignment, students, trial.rules, trial.extensions)
-        for problem in assignment.problems:
-            found[problem.id], terms[problem.id] = {}, by_student
-    own = {"student_id": students[0].id} if len(students) == 1 else {}
-    attempts = defaultdict(list)
-    query = (
-        select(
-            IssuedVariant.assigned_problem_id,
-            IssuedVariant.student_id,
-            Submission.id,
-            Submission.state,
-            Submission.on_paper,
-            Submission.received_at,
-            Mark.score,
-            Mark.resembles_id,
-        )
-        .filter_by(**own)
-        .join_from(IssuedVariant, Submission)
-        .outerjoin(Submission.mark)
-        .where(IssuedVariant.assigned_problem_id.in_(found), Submission.state != "replaced")
-        .order_by(Submission.number)
-    )
-    for row in session.execute(query):
-        attempts[row[0], row[1]].append(row)
-    for (problem_id, student_id), rows in attempts.items():
-        if student_id in terms[problem_id]:
-            found[problem_id][student_id] = _standing(terms[problem_id][student_id], rows, trial)
-    manual = select(Override.assigned_problem_id, Override.student_id, Override.score)
-    manual = manual.filter_by(**own).where(Override.assigned_problem_id.in_(found))
-    for problem_id, student_id, score in session.execute(manual):
-        earned = found[problem_id].get(student_id, _UNTRIED)
-        found[problem_id][student_id] = earned._replace(
-            score=score, penalised=False, overridden=True
-        )
+    found: dict[int, _ByStudent] = {
+        problem.id: {} for assignment in assignments for problem in assignment.problems
+    }
+    scope = _scope(IssuedVariant, found, students)
+    if trial is None:
+        scope = _read_plain(session, scope, found)
+    trial = trial or Trial()
+    terms = {
+        assignment.id: class_terms(assignment, students, trial.rules, trial.extensions)
+        for assignment in assignments
+    }
+    for (assignment_id, problem_id, student_id), rows in _attempts(session, scope).items():
+        if own := terms[assignment_id].get(student_id):
+            found[problem_id][student_id] = _standing(own, rows, trial.scores)
+    _override(session, _scope(Override, found, students), found)
     standings = {
         assignment.id: [found[problem.id] for problem in assignment.problems]
         for assignment in assignments
@@ -147,17 +142,102 @@ def _read(
     return Gradebook(students, assignments, standings)
 
 
-def _standing(terms: Terms, rows: Sequence[Row[Any]], trial: Trial) -> Standing:
+def _scope(
+    table: type[IssuedVariant | Override], problem_ids: Iterable[int], students: list[Student]
+) -> ColumnElement[bool]:
+    scope = table.assigned_problem_id.in_(problem_ids)
+    return and_(scope, table.student_id == students[0].id) if len(students) == 1 else scope
+
+
+def _submitted(scope: ColumnElement[bool], *columns: Any) -> Select[Any]:
+    return (
+        select(*columns)
+        .select_from(Assignment)
+        .join(AssignedProblem)
+        .join(IssuedVariant)
+        .join(Submission)
+        .outerjoin(Submission.mark)
+        .where(scope, Submission.state != "replaced")
+    )
+
+
+def _read_plain(
+    session: Session, scope: ColumnElement[bool], found: dict[int, _ByStudent]
+) -> ColumnElement[bool]:
+    """Take the variants whose attempts are all marked and on time; return the scope of the rest.
+
+    Most variants are such. The database picks their best or last score from its indexes alone,
+    several times faster than their attempts could be fetched.
+    """
+    later = aliased(Submission)
+    followed = exists().where(
+        later.issued_variant_id == Submission.issued_variant_id, later.number > Submission.number
+    )
+    unusual = or_(
+        Submission.state != "marked",
+        Submission.received_at > Assignment.deadline_at,
+        Mark.resembles_id.is_not(None),
+    )
+    query = _submitted(
+        scope,
+        IssuedVariant.assigned_problem_id,
+        IssuedVariant.student_id,
+        func.max(case((or_(Assignment.counting == "best", ~followed), Mark.score))),
+        func.count(),
+        func.max(case((unusual, IssuedVariant.id))),
+    ).group_by(IssuedVariant.assigned_problem_id, IssuedVariant.student_id)
+    rest = []
+    for problem_id, student_id, score, count, unusual_id in session.connection().execute(query):
+        if unusual_id:
+            rest.append(unusual_id)
+        else:
+            found[problem_id][student_id] = _plain_standing(score, count)
+    # Written into the statement, since databases limit the number of parameters.
+    return IssuedVariant.id.in_(bindparam("rest", rest, literal_execute=True))
+
+
+def _attempts(
+    session: Session, scope: ColumnElement[bool]
+) -> dict[tuple[int, int, int], list[_Sent]]:
+    """Oldest first, by the ids of the assignment, the problem and the student."""
+    query = _submitted(
+        scope,
+        Assignment.id,
+        AssignedProblem.id,
+        IssuedVariant.student_id,
+        Submission.id,
+        Submission.state,
+        Submission.on_paper,
+        Submission.received_at,
+        Mark.score,
+        Mark.resembles_id,
+    )
+    attempts = defaultdict(list)
+    for row in session.connection().execute(query.order_by(Submission.number)):
+        attempts[row[:3]].append(_Sent._make(row[3:]))
+    return attempts
+
+
+def _standing(terms: Terms, sent: list[_Sent], new_scores: Mapping[int, float]) -> Standing:
     attempts = [
-        Attempt(trial.scores.get(row.id, row.score), None if row.on_paper else row.received_at)
-        for row in rows
+        Attempt(new_scores.get(one.id, one.score), None if one.on_paper else one.received_at)
+        for one in sent
     ]
-    score, states = counted(terms, attempts), [row.state for row in rows]
+    score, states = counted(terms, attempts), [one.state for one in sent]
     return Standing(
         score,
-        len(rows),
-        states.count("waiting"),
-        states.count("set_aside"),
-        any(row.resembles_id for row in rows),
-        score != counted(terms, [Attempt(marked, None) for marked, _received_at in attempts]),
+        submissions=len(sent),
+        waiting=states.count("waiting"),
+        set_aside=states.count("set_aside"),
+        resembles_classmate=any(one.resembles_id for one in sent),
+        penalised=score != counted(terms, [Attempt(one.score, None) for one in attempts]),
     )
+
+
+def _override(session: Session, scope: ColumnElement[bool], found: dict[int, _ByStudent]) -> None:
+    query = select(Override.assigned_problem_id, Override.student_id, Override.score).where(scope)
+    for problem_id, student_id, score in session.execute(query):
+        earned = found[problem_id].get(student_id, _UNTRIED)
+        found[problem_id][student_id] = earned._replace(
+            score=score, penalised=False, overridden=True
+        )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 
 def total(scores: Sequence[float | None], weights: Sequence[float] | None = None) -> float:
@@ -10,9 +11,14 @@ def total(scores: Sequence[float | None], weights: Sequence[float] | None = None
 
     None is work not handed in, and counts as 0.
     """
-    weights = [1.0] * len(scores) if weights is None else weights
+    if weights is None:
+        return _rounded(100 * math.fsum(filter(None, scores)) / len(scores)) if scores else 0.0
     if not sum(weights):
         return 0.0
     earned = math.fsum((score or 0) * weight for score, weight in zip(scores, weights, strict=True))
-    percent = Decimal(f"{100 * earned / math.fsum(weights):.9f}")
-    return float(percent.quantize(Decimal("0.1"), ROUND_HALF_UP))
+    return _rounded(100 * earned / math.fsum(weights))
+
+
+@lru_cache(maxsize=16384)
+def _rounded(percent: float) -> float:
+    return float(Decimal(f"{percent:.9f}").quantize(Decimal("0.1"), ROUND_HALF_UP))

@@ -1,6 +1,7 @@
 """Instructors, their courses and their students."""
 
 from datetime import datetime
+from typing import Any
 
 from sqlalchemy import UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
@@ -39,6 +40,8 @@ class Course(Base):
     """An IANA name, such as Europe/Moscow."""
     allows_practice: Mapped[bool] = mapped_column(default=True)
     """Whether its students may practise, and read the catalogue's worked solutions."""
+    grade_sheet: Mapped[dict[str, Any] | None]
+    """See `grade_sheets.SheetForm`; None until the instructor fills it in."""
     created_at: Mapped[datetime] = mapped_column(default=now)
 
 

@@ -15,6 +15,7 @@ def upgrade() -> None:
         sa.Column("language", sa.String(), nullable=False),
         sa.Column("time_zone", sa.String(), nullable=False),
         sa.Column("allows_practice", sa.Boolean(), nullable=False),
+        sa.Column("grade_sheet", sa.JSON(none_as_null=True), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
@@ -284,6 +285,11 @@ def upgrade() -> None:
         sa.UniqueConstraint("issued_variant_id", "number"),
         sqlite_autoincrement=True,
     )
+    op.create_index(
+        "gradebook_submissions",
+        "submissions",
+        ["issued_variant_id", "number", "state", "received_at"],
+    )
     op.create_index(op.f("ix_submissions_state"), "submissions", ["state"])
     op.create_table(
         "marks",
@@ -299,7 +305,9 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id"),
         sqlite_autoincrement=True,
     )
-    op.create_index(op.f("ix_marks_submission_id"), "marks", ["submission_id"])
+    op.create_index(
+        "gradebook_marks", "marks", ["submission_id", "superseded_at", "score", "resembles_id"]
+    )
     op.create_index(
         "one_current_mark",
         "marks",
