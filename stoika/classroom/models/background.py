@@ -27,12 +27,15 @@ class Job(Base):
     state: Mapped[JobState] = mapped_column(default="waiting", index=True)
     created_at: Mapped[datetime] = mapped_column(default=now)
     queued_at: Mapped[datetime] = mapped_column(default=now)
+    """Or when it last made progress."""
     worker: Mapped[str | None]
     """None once the job is split into chunks, which any worker may take."""
     starts: Mapped[int] = mapped_column(default=0)
     done: Mapped[int] = mapped_column(default=0)
     size: Mapped[int] = mapped_column(default=0)
     """For the progress bar: how many papers or submissions there are. 0 until that is known."""
+    tally: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    """Counts of what it has done, by name."""
     upload: Mapped[bytes | None] = mapped_column(deferred=True)
     stored_failure: Mapped[dict[str, str] | None]
     output: Mapped[bytes | None] = mapped_column(deferred=True)

@@ -154,6 +154,8 @@ class Submission(Base):
     """From 1, within the variant: the next is the greatest plus one. Negative once replaced."""
     on_paper: Mapped[bool] = mapped_column(default=False)
     """Uploaded by an instructor. It is never late, and uses none of the student's attempts."""
+    simulated: Mapped[bool] = mapped_column(default=False)
+    """Made for the demo by a simulated student."""
     answers: Mapped[dict[str, str]]
     language: Mapped[Language]
     """The language of the form, which decides how the answers are read."""

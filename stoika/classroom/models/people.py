@@ -40,6 +40,7 @@ class Course(Base):
     """An IANA name, such as Europe/Moscow."""
     allows_practice: Mapped[bool] = mapped_column(default=True)
     """Whether its students may practise, and read the catalogue's worked solutions."""
+    is_demo: Mapped[bool] = mapped_column(default=False)
     grade_sheet: Mapped[dict[str, Any] | None]
     """See `grade_sheets.SheetForm`; None until the instructor fills it in."""
     created_at: Mapped[datetime] = mapped_column(default=now)
