@@ -17,6 +17,7 @@ from sqlalchemy.orm import Session, aliased
 
 from stoika.classroom.assignments import assignments_of
 from stoika.classroom.models import (
+    AssignedProblem,
     Assignment,
     Course,
     Extension,
