@@ -14,13 +14,16 @@ from stoika.classroom.models import (
     Assignment,
     Base,
     Course,
+    Extension,
     Instructor,
+    Invitation,
     IssuedVariant,
     Job,
     Membership,
     PracticeVariant,
     Student,
 )
+from stoika.classroom.rules import Terms, terms_of
 
 Person = Instructor | Student
 Row = TypeVar("Row", bound=Base)
@@ -34,6 +37,13 @@ class NotFound(LookupError):
 
 class NoVariant(NotFound):
     """The student joined after the assignment's variants had run out."""
+
+
+class NotOpen(NotFound):
+    """The student has come before the assignment's opening time."""
+
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
 
 
 class PracticeOff(Exception):
@@ -56,6 +66,26 @@ def assignment(session: Session, person: Person, assignment_id: int) -> Assignme
     found = _get(session, Assignment, assignment_id)
     enrolled = isinstance(person, Student) and person.course_id == found.course_id
     _require((enrolled and found.issued) or _teaches(session, person, found.course_id))
+    if enrolled and found.opens_at and not (terms := terms_of(found, None)).opened():
+        raise NotOpen(terms)
+    return found
+
+
+def extension_in(session: Session, assignment: Assignment, extension_id: int) -> Extension:
+    found = _get(session, Extension, extension_id)
+    _require(found.assignment_id == assignment.id)
+    return found
+
+
+def instructor_in(session: Session, course: Course, instructor_id: int) -> Instructor:
+    found = _get(session, Instructor, instructor_id)
+    _require(_teaches(session, found, course.id))
+    return found
+
+
+def invitation_in(session: Session, course: Course, invitation_id: int) -> Invitation:
+    found = _get(session, Invitation, invitation_id)
+    _require(found.course_id == course.id)
     return found
 
 
@@ -107,9 +137,9 @@ def variant_at(
     return found
 
 
-def require_released(assignment: Assignment) -> None:
-    """Until the solutions are released, a student's do not exist."""
-    _require(assignment.solutions_released)
+def require_solutions(assignment: Assignment, student: Student) -> None:
+    """Until a student's terms show their solutions, these do not exist."""
+    _require(terms_of(assignment, student).shows_solutions())
 
 
 def _teaches(session: Session, person: Person, course_id: int) -> bool:

@@ -35,18 +35,22 @@ def create_assignment(
     attempts_limit: int = DEFAULT_ATTEMPTS,
 ) -> Assignment:
     """A draft, which students do not see. Its language is the course's unless one is given."""
-    assignment = Assignment(course_id=course.id, problems=_assigned(problems), late_days=0)
-    _describe(assignment, title, language or course.language, attempts_limit)
+    check_attempts(attempts_limit)
+    assignment = Assignment(
+        course_id=course.id,
+        problems=_assigned(problems),
+        attempts_limit=attempts_limit,
+        late_days=0,
+    )
+    _describe(assignment, title, language or course.language)
     with writing(session):
         session.add(assignment)
     return assignment
 
 
-def update_assignment(
-    session: Session, assignment: Assignment, title: str, language: str, attempts_limit: int
-) -> None:
+def update_assignment(session: Session, assignment: Assignment, title: str, language: str) -> None:
     with writing(session, assignment):
-        _describe(assignment, title, language, attempts_limit)
+        _describe(assignment, title, language)
 
 
 def add_problems(session: Session, draft: Assignment, problems: Sequence[ProblemChoice]) -> None:
@@ -105,7 +109,7 @@ def delete_draft(session: Session, assignment: Assignment) -> None:
 
 
 def release_solutions(session: Session, assignment: Assignment, released: bool = True) -> None:
-    """Show students their worked solutions, or hide them. While shown, no answers are taken."""
+    """End the answers and show the solutions, or undo that. An extension still runs to its date."""
     with writing(session, assignment):
         if not assignment.issued:
             raise not_issued()
@@ -121,6 +125,11 @@ def assignments_of(
         query = query.where(Assignment.issued_at.is_not(None))
     loaded = selectinload(Assignment.problems), selectinload(Assignment.extensions)
     return list(session.scalars(query.options(*loaded)))
+
+
+def check_attempts(limit: int) -> None:
+    if not 1 <= limit <= MOST_ATTEMPTS:
+        raise InputError(_("The number of attempts must be from 1 to {most}.", most=MOST_ATTEMPTS))
 
 
 def not_issued() -> InputError:
@@ -155,12 +164,9 @@ def _require_draft(assignment: Assignment) -> None:
         )
 
 
-def _describe(assignment: Assignment, title: str, language: str, attempts_limit: int) -> None:
+def _describe(assignment: Assignment, title: str, language: str) -> None:
     assignment.title = fields.required(title, _("Title"))
     assignment.language = check_language(language)
-    if not 1 <= attempts_limit <= MOST_ATTEMPTS:
-        raise InputError(_("The number of attempts must be from 1 to {most}.", most=MOST_ATTEMPTS))
-    assignment.attempts_limit = attempts_limit
 
 
 def _assigned(problems: Sequence[ProblemChoice]) -> list[AssignedProblem]:

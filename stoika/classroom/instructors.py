@@ -13,7 +13,7 @@ from sqlalchemy.orm import Session
 from stoika.classroom import fields
 from stoika.classroom.database import writing
 from stoika.classroom.models import Instructor, SetupLink
-from stoika.classroom.tokens import digest, new_token
+from stoika.classroom.tokens import digest, new_code, new_token
 from stoika.phrases import InputError, _
 
 SHORTEST_PASSWORD = 10
@@ -24,9 +24,9 @@ _hasher = PasswordHasher()
 
 
 def create_instructor(session: Session, name: str, email: str, password: str) -> Instructor:
-    instructor = _new_instructor(name, email, password)
+    instructor = new_instructor(name, email, password)
     with writing(session):
-        _add(session, instructor)
+        add(session, instructor)
     return instructor
 
 
@@ -56,6 +56,23 @@ def set_password(session: Session, instructor: Instructor, password: str) -> Non
         instructor.session_key = new_token()
 
 
+def reset_password(session: Session, email: str) -> str:
+    """Set a random password, and return it."""
+    instructor = find_instructor(session, email)
+    if instructor is None:
+        known = session.scalars(select(Instructor.email).order_by(Instructor.email).limit(20))
+        raise InputError(
+            _(
+                "No instructor has the address {email}. Addresses in use include: {known}.",
+                email=fields.tidy(email),
+                known=", ".join(known) or "—",
+            )
+        )
+    password = new_code()
+    set_password(session, instructor, password)
+    return password
+
+
 def new_setup_token(session: Session) -> str | None:
     """The token for `/setup/<token>`, or None once a real instructor exists. Older ones lapse."""
     with writing(session):
@@ -73,16 +90,17 @@ def setup_is_open(session: Session, token: str) -> bool:
 
 def finish_setup(session: Session, token: str, name: str, email: str, password: str) -> Instructor:
     """Create the first instructor and use up the link. Refused details leave the link usable."""
-    instructor = _new_instructor(name, email, password)
+    instructor = new_instructor(name, email, password)
     with writing(session):
         used = delete(SetupLink).filter_by(token_hash=digest(token)).returning(SetupLink.token_hash)
         if not session.scalar(used):
             raise InputError(_("This setup link has been used, or a newer one has replaced it."))
-        _add(session, instructor)
+        add(session, instructor)
     return instructor
 
 
-def _new_instructor(name: str, email: str, password: str) -> Instructor:
+def new_instructor(name: str, email: str, password: str) -> Instructor:
+    """Checked and hashed, which is slow, but not yet stored."""
     name = fields.required(name, _("Name"))
     email = fields.required(email, _("Email")).lower()
     if not re.fullmatch(r"[^@\s]+@[^@\s]+", email):
@@ -90,7 +108,8 @@ def _new_instructor(name: str, email: str, password: str) -> Instructor:
     return Instructor(name=name, email=email, password_hash=_hashed(password))
 
 
-def _add(session: Session, instructor: Instructor) -> None:
+def add(session: Session, instructor: Instructor) -> None:
+    """Inside the caller's `writing`."""
     email = instructor.email
     session.add(instructor)
     try:

@@ -76,14 +76,14 @@ class Terms:
         )
 
     def penalty(self, received_at: datetime | None) -> int:
-        """The percentage of the score that is lost. Paper has no time of receipt, and loses none."""
+        """The percentage that is lost. Paper, with no time of receipt, loses none."""
         if received_at is None or self.deadline_at is None or received_at <= self.deadline_at:
             return 0
         if _past(self.late_until, received_at):
             return 100
         if not self.penalty_is_daily:
             return self.late_penalty
-        # A change of the clocks can move the count by one day either way.
+        # From below, since a day on the course's clocks can have 23 or 25 hours.
         days = max((received_at - self.deadline_at).days, 1)
         while _days_later(self.deadline_at, days, self.zone) < received_at:
             days += 1

@@ -1,15 +1,20 @@
 """Taking in a student's answers. `marks` marks them later."""
 
 from collections.abc import Mapping
+from datetime import datetime
 
 from sqlalchemy.orm import Session
 
 from stoika.classroom.database import writing
 from stoika.classroom.models import IssuedVariant, Submission, now
+from stoika.classroom.rules import Terms, terms_of
 from stoika.classroom.tokens import digest
 from stoika.generator.variant import Variant
 from stoika.grader.reading import read_entry
 from stoika.phrases import InputError, Language, Text, _
+
+FREE_RETURNS = 20
+"""How often a student may go back to earlier values before that uses attempts."""
 
 
 class UnreadableAnswers(InputError):
@@ -27,25 +32,27 @@ def submit(
 ) -> Submission:
     """Store an attempt, given as typed text by step name. Queue it for marking afterwards.
 
-    A repeat of the same values returns the earlier submission and uses no attempt. Nothing is
-    stored if an entry is unreadable (UnreadableAnswers), all are blank, no attempt is left or
-    the solutions are out (InputError).
+    A repeat of the same values uses no attempt, and returns the earlier submission; where the last
+    attempt counts, going back to earlier values is stored anew, so that they count again. Nothing
+    is stored if an entry is unreadable (UnreadableAnswers), all are blank or answers are closed
+    (InputError). Every date is compared with the moment of this call.
     """
     received_at = now()
     names = [step.name for step in issued.variant.asked]
     typed = {name: answers[name] for name in names if answers.get(name, "").strip()}
     fingerprint = _fingerprint(issued.variant, typed, language)
+    assignment = issued.assigned_problem.assignment
     with writing(session, issued):
         session.expire(issued, ["submissions"])
-        for earlier in issued.submissions:
-            if earlier.fingerprint == fingerprint:
-                return earlier
-        session.refresh(issued.assigned_problem.assignment)
-        if reason := why_closed(issued):
+        session.refresh(assignment)
+        terms = terms_for(issued)
+        if repeated := _repeated(issued, terms, fingerprint):
+            return repeated
+        if reason := why_closed(issued, terms, received_at):
             raise InputError(reason)
         submission = Submission(
             issued_variant_id=issued.id,
-            number=len(issued.submissions) + 1,
+            number=max((earlier.number for earlier in issued.submissions), default=0) + 1,
             answers=typed,
             language=language,
             fingerprint=fingerprint,
@@ -56,19 +63,43 @@ def submit(
     return submission
 
 
-def attempts_left(issued: IssuedVariant) -> int:
+def terms_for(issued: IssuedVariant) -> Terms:
+    return terms_of(issued.assigned_problem.assignment, issued.student)
+
+
+def own_attempts(issued: IssuedVariant) -> list[Submission]:
+    """Those that the student sent on the site."""
+    return [submission for submission in issued.submissions if not submission.on_paper]
+
+
+def attempts_left(issued: IssuedVariant, terms: Terms) -> int:
     """A submission that the grader failed on is not the student's fault, and is not counted."""
-    used = sum(submission.state != "set_aside" for submission in issued.submissions)
-    return max(0, issued.assigned_problem.assignment.attempts_limit - used)
+    sent = [attempt.fingerprint for attempt in own_attempts(issued) if attempt.state != "set_aside"]
+    return max(0, terms.attempts_limit - max(len(set(sent)), len(sent) - FREE_RETURNS))
 
 
-def why_closed(issued: IssuedVariant) -> Text | None:
-    """Why no more answers are taken for this variant; None while they are."""
-    if issued.assigned_problem.assignment.solutions_released:
+def why_closed(issued: IssuedVariant, terms: Terms, moment: datetime | None = None) -> Text | None:
+    """Why no answers are taken for this variant; None while they are."""
+    if not terms.opened(moment):
+        return _("This assignment is not open yet")
+    if terms.shows_solutions(moment):
         return _("The solutions are out, so answers are no longer taken.")
-    if not attempts_left(issued):
+    if terms.closed(moment):
+        return _("The time is over, so answers are no longer taken.")
+    if not attempts_left(issued, terms):
         return _("You have used all your attempts at this problem.")
     return None
+
+
+def _repeated(issued: IssuedVariant, terms: Terms, fingerprint: str) -> Submission | None:
+    same = [attempt for attempt in own_attempts(issued) if attempt.fingerprint == fingerprint]
+    if not same:
+        return None
+    displaced = terms.counting == "last" and any(
+        later.number > same[-1].number and later.state != "set_aside"
+        for later in issued.submissions
+    )
+    return None if displaced and same[-1].state != "set_aside" else same[-1]
 
 
 def _fingerprint(variant: Variant, typed: Mapping[str, str], language: Language) -> str:

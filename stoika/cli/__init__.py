@@ -10,7 +10,18 @@ from stoika.cli.bilingual import Command
 from stoika.cli.failures import reported
 from stoika.phrases import _
 
-COMMANDS = ("serve", "worker", "problems", "solve", "issue", "grade", "audit")
+COMMANDS = (
+    "serve",
+    "worker",
+    "backup",
+    "restore",
+    "problems",
+    "solve",
+    "issue",
+    "grade",
+    "audit",
+    "reset-password",
+)
 
 
 class Commands(Command, click.Group):

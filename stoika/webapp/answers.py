@@ -56,8 +56,8 @@ def fields_of(variant: Variant, typed: Mapping[str, str], language: Language) ->
     return [_field(step, typed.get(step.name, ""), language) for step in variant.asked]
 
 
-def lines_of(submission: Submission) -> list[Line]:
-    result = submission.mark.result(submission.language) if submission.mark else None
+def lines_of(submission: Submission, marked: bool = True) -> list[Line]:
+    result = submission.mark.result(submission.language) if marked and submission.mark else None
     variant = submission.issued_variant.variant
     return marked_lines(variant, submission.answers, submission.language, result)
 

@@ -6,7 +6,8 @@ from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from stoika.classroom import access
-from stoika.phrases import InputError, Text, _
+from stoika.classroom.rule_wording import in_words
+from stoika.phrases import InputError, Text, _, joined
 from stoika.webapp.responses import status_of
 from stoika.webapp.security import LARGEST_UPLOAD_MB, SMALL_FORM_BYTES
 
@@ -33,7 +34,7 @@ _PAGES = {
     413: (
         _("That is too much to send"),
         _(
-            "A class list can take up to {upload} MB, and any other form up to {form} KB.",
+            "A file can take up to {upload} MB, and any other form up to {form} KB.",
             upload=LARGEST_UPLOAD_MB,
             form=SMALL_FORM_BYTES // 1024,
         ),
@@ -52,6 +53,7 @@ def install(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(access.NotFound, lambda _error: _http_error(NotFound()))
     app.register_error_handler(access.NoVariant, lambda _error: (_page(*_NO_VARIANT), 404))
+    app.register_error_handler(access.NotOpen, _not_open)
     app.register_error_handler(access.PracticeOff, lambda _error: (_page(*_PRACTICE_OFF), 403))
     app.register_error_handler(CSRFError, _stale_form)
     app.register_error_handler(InputError, _refused)
@@ -66,6 +68,10 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
     allowed = error.valid_methods if isinstance(error, MethodNotAllowed) else None
     headers = {"Allow": ", ".join(allowed)} if allowed else {}
     return _page(*_PAGES.get(status, _BAD_REQUEST)), status, headers
+
+
+def _not_open(error: access.NotOpen) -> ResponseReturnValue:
+    return _page(_("This assignment is not open yet"), joined(in_words(error.terms), " ")), 403
 
 
 def _stale_form(_error: CSRFError) -> ResponseReturnValue:

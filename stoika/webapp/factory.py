@@ -10,11 +10,16 @@ from stoika.webapp.views import (
     assignments,
     catalogue,
     class_lists,
+    colleagues,
+    corrections,
     courses,
+    exports,
     homework,
+    jobs,
     marks,
+    paper,
     practice,
-    printing,
+    rules,
     shaping,
     sign_in,
     site,
@@ -30,7 +35,18 @@ def create_app(settings: Settings) -> Flask:
     visitors.install(app)
     rendering.install(app)
     errors.install(app)
-    teaching = (courses, class_lists, assignments, shaping, printing, marks)
-    for view in (site, sign_in, *teaching, homework, catalogue, practice):
+    teaching = (
+        courses,
+        colleagues,
+        rules,
+        class_lists,
+        assignments,
+        shaping,
+        jobs,
+        paper,
+        corrections,
+        marks,
+    )
+    for view in (site, sign_in, *teaching, exports, homework, catalogue, practice):
         app.register_blueprint(view.blueprint)
     return app

@@ -6,12 +6,14 @@ from datetime import datetime
 from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
-from babel.dates import format_datetime
 from flask import Flask, flash, get_flashed_messages
 from jinja2 import StrictUndefined, pass_context
 from markupsafe import Markup
 
+from stoika.classroom import rule_wording
+from stoika.classroom.clock import LocalTime
 from stoika.classroom.models import Course
+from stoika.classroom.rules import terms_of
 from stoika.generator.explaining import sheet_of, solution_of
 from stoika.generator.problems import get_problem, problem_ids
 from stoika.generator.typesetting import html
@@ -33,6 +35,8 @@ def install(app: Flask) -> None:
         _=_,
         LANGUAGE_NAMES=LANGUAGE_NAMES,
         notices=_notices,
+        terms_of=terms_of,
+        rule_wording=rule_wording,
         get_problem=get_problem,
         problem_ids=problem_ids,
         sheet_of=sheet_of,
@@ -90,5 +94,4 @@ def _percent(value: float | None) -> str:
 
 
 def _local_time(moment: datetime, course: Course) -> str:
-    zone = ZoneInfo(course.time_zone)
-    return format_datetime(moment, "d MMM y, HH:mm ZZZZ", tzinfo=zone, locale=language())
+    return LocalTime(moment, ZoneInfo(course.time_zone)).markup(language())

@@ -39,7 +39,7 @@ def test_a_preview_is_steady_and_is_nobodys_variant(session):
 
 def test_only_a_draft_can_change_its_problems(session):
     group = make_class(session, size=1, issued=False)
-    assignments.update_assignment(session, group.assignment, "Two", "ru", 5)
+    assignments.update_assignment(session, group.assignment, "Two", "ru")
     assignments.add_problems(session, group.assignment, [("arch", {})])
     issuing.issue(session, group.assignment)
     assert len(issuing.variants_of(session, group.assignment, group.students[0])) == 2

@@ -17,14 +17,14 @@ def test_unreadable_or_blank_answers_use_no_attempt(session, issued):
     assert list(refusal.value.hints) == [name]
     with pytest.raises(InputError, match="at least one"):
         submissions.submit(session, issued, {name: " ", "not a step": "1"}, "en")
-    assert submissions.attempts_left(issued) == 3
+    assert submissions.attempts_left(issued, submissions.terms_for(issued)) == 3
 
 
 def test_the_same_values_written_differently_use_one_attempt(session, issued):
     step = numeric_step(issued)
     first = submissions.submit(session, issued, {step.name: "12.5"}, "en")
     assert submissions.submit(session, issued, {step.name: f"12,50 {step.unit}"}, "ru") is first
-    assert submissions.attempts_left(issued) == 2
+    assert submissions.attempts_left(issued, submissions.terms_for(issued)) == 2
 
 
 def test_many_tabs_cannot_exceed_the_limit(database, issued):

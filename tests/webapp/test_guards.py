@@ -2,8 +2,8 @@
 
 import pytest
 
-from stoika.classroom import assignments, courses, jobs, practice
-from stoika.classroom.models import Base
+from stoika.classroom import assignments, colleagues, courses, jobs, practice, scheduling
+from stoika.classroom.models import Base, Extension
 from tests.support.site import Course, words
 
 PUBLIC = {
@@ -15,6 +15,7 @@ PUBLIC = {
     "sign_in.with_password",
     "sign_in.setup",
     "sign_in.sign_out",
+    "colleagues.join",
     "catalogue.index",
     "catalogue.sheet",
     "catalogue.sheet_pdf",
@@ -22,7 +23,10 @@ PUBLIC = {
 }
 FOR_ANYONE_SIGNED_IN = {"catalogue.solution", "catalogue.solution_pdf", "practice.start"}
 FOR_STUDENTS = ("homework.", "practice.", "catalogue.")
-OWN_PAGES = {"instructor": {"courses.index", "courses.new"}, "student": {"homework.index"}}
+OWN_PAGES = {
+    "instructor": {"courses.index", "courses.new", "sign_in.change_password"},
+    "student": {"homework.index"},
+}
 
 
 @pytest.fixture
@@ -33,7 +37,13 @@ def routes(app, course, session):
     assignments.release_solutions(session, course.assignment)
     job = jobs.request_print(session, course.assignment, "key", "http://localhost")
     jobs.run_job(session, job.id, "worker")
+    extension = Extension(group="G-1", extra_attempts=1)
+    scheduling.grant(session, course.assignment, course.instructor, extension)
+    colleagues.invite(session, course.row, course.instructor)
     values = {
+        "extension_id": extension.id,
+        "invitation_id": colleagues.invitations_of(session, course.row)[0].id,
+        "instructor_id": course.instructor.id,
         "course_id": course.row.id,
         "assignment_id": course.assignment.id,
         "student_id": course.students[0].id,

@@ -13,7 +13,7 @@ from stoika.phrases import InputError, verbatim
 from tests.support.site import CODE, HTMX, field_value, words
 
 MARKUP = '<b x="1">$σ_a$ {name} =1+1'
-DRAFT = {"title": "Second", "language": "ru", "attempts": "2", "problem": ["arch"]}
+DRAFT = {"title": "Second", "language": "ru", "problem": ["arch"]}
 
 
 @pytest.fixture
@@ -46,12 +46,12 @@ def test_a_course_is_created_and_renamed(instructor):
 
 def test_a_list_is_previewed_then_saved_and_its_codes_are_shown_once(course, instructor, stranger):
     previewed = preview(instructor, course, pasted="Name\tID\nAbel Anna\t007\nClark Cora\t009")
-    assert "New students: 1; already in the course: 1." in words(previewed)
+    assert "New students: 1; changed: 0; unchanged: 1." in words(previewed)
     assert len(students.class_list(course.session, course.row)) == 2
 
     saved = save(instructor, course, previewed)
     [code] = CODE.findall(words(saved))
-    workbook = b64decode(re.search(r'base64,([^"]+)"', saved.text)[1])
+    workbook = b64decode(re.search(r'sheet;base64,([^"]+)"', saved.text)[1])
     assert cells(workbook)[1:] == [["Clark Cora", "", "009", "", code]]
     assert not CODE.search(words(save(instructor, course, previewed)))
 
@@ -108,7 +108,7 @@ def test_a_new_code_replaces_the_old_one_and_its_session(course, instructor, str
 
 def test_a_draft_is_previewed_changed_and_issued(course, instructor):
     new = f"/courses/{course.row.id}/assignments/new"
-    refused = instructor.send(new, DRAFT | {"attempts": "many"})
+    refused = instructor.send(new, DRAFT | {"title": " "})
     assert (refused.status_code, 'value="arch" checked' in refused.text) == (422, True)
     address = instructor.send(new, DRAFT).location
 

@@ -29,6 +29,7 @@ class Paper:
     variants: Sequence[Variant]
     url: str | None = None
     """For the QR code."""
+    deadline: Text | None = None
 
     def details(self) -> Text:
         """The variant's number, the group and the student's id."""
@@ -95,10 +96,11 @@ def student_pages(title: str, paper: Paper, content: Content, language: Language
     pages: list[Page] = []
     with printing_for(paper, language):
         details = paper.details().spans(language)
+        above = joined(filter(None, (title, paper.deadline)), "  ·  ").plain(language)
         for position, variant in enumerate(paper.variants, 1):
             name, items = content(variant, language)
             name = problem_title(name, position, len(paper.variants))
-            top = header(plain(title), paper.name, details, name.spans(language), paper.url)
+            top = header(plain(above), paper.name, details, name.spans(language), paper.url)
             problem = on_one_page_if_possible([Item(top), *items])
             problem[0].bookmarks.append((name.plain(language), 1 if paper.name else 0))
             pages += problem

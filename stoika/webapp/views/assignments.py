@@ -3,14 +3,13 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, assignments, issuing, students
+from stoika.classroom import access, assignments, issuing, set_aside, students
 from stoika.classroom.assignments import ProblemChoice
-from stoika.classroom.models import Assignment, Course
 from stoika.phrases import _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, site_url
 from stoika.webapp.responses import form_page, see
-from stoika.webapp.views.printing import DOCUMENTS
+from stoika.webapp.views.jobs import DOCUMENTS
 from stoika.webapp.visitors import instructor
 
 blueprint = Blueprint("assignments", __name__)
@@ -21,13 +20,11 @@ def new(course_id: int) -> ResponseReturnValue:
     course = access.course(db(), instructor(), course_id)
 
     def create() -> ResponseReturnValue:
-        title, language, attempts = _details()
-        draft = assignments.create_assignment(
-            db(), course, title, ticked_problems(), language, attempts
-        )
+        title, language = _details()
+        draft = assignments.create_assignment(db(), course, title, ticked_problems(), language)
         return see(".show", assignment_id=draft.id)
 
-    return form_page("assignments/form.html", create, **_form_context(course, None))
+    return form_page("assignments/form.html", create, course=course, assignment=None)
 
 
 @blueprint.get("/assignments/<int:assignment_id>")
@@ -38,6 +35,7 @@ def show(assignment_id: int) -> ResponseReturnValue:
         assignment=assignment,
         students=students.class_list(db(), assignment.course),
         left_out=issuing.without_variants(db(), assignment) if assignment.issued else [],
+        set_aside=set_aside.whose(db(), assignment),
         site_url=site_url(),
         documents=DOCUMENTS,
     )
@@ -52,7 +50,7 @@ def settings(assignment_id: int) -> ResponseReturnValue:
         notify(_("The changes are saved."))
         return see(".show", assignment_id=assignment.id)
 
-    return form_page("assignments/form.html", save, **_form_context(assignment.course, assignment))
+    return form_page("assignments/form.html", save, course=assignment.course, assignment=assignment)
 
 
 @blueprint.get("/assignments/<int:assignment_id>/preview/<int:position>")
@@ -93,19 +91,9 @@ def delete(assignment_id: int) -> ResponseReturnValue:
     return see("courses.show", course_id=course_id)
 
 
-def _details() -> tuple[str, str, int]:
-    form = request.form
-    return form.get("title", ""), form.get("language", ""), form.get("attempts", 0, type=int)
+def _details() -> tuple[str, str]:
+    return request.form.get("title", ""), request.form.get("language", "")
 
 
 def ticked_problems() -> list[ProblemChoice]:
     return [(problem, {}) for problem in request.form.getlist("problem")]
-
-
-def _form_context(course: Course, assignment: Assignment | None) -> dict[str, object]:
-    return {
-        "course": course,
-        "assignment": assignment,
-        "default_attempts": assignments.DEFAULT_ATTEMPTS,
-        "most_attempts": assignments.MOST_ATTEMPTS,
-    }

@@ -1,17 +1,18 @@
 """A student's assignments: their own variants, answers, marks and solutions."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, gradebook, issuing, papers, submissions
-from stoika.classroom.models import Instructor, IssuedVariant, JobKind, Submission
+from stoika.classroom import access, drafts, gradebook, issuing, papers, submissions
+from stoika.classroom.models import Instructor, IssuedVariant, PrintKind, Submission, now
 from stoika.phrases import InputError, Text, _
-from stoika.webapp import answers
+from stoika.webapp import answers, draft_form
 from stoika.webapp.resources import db, resources, site_url
 from stoika.webapp.responses import LONGEST_POLL_MS, download, poll_delay, see
-from stoika.webapp.views.printing import DOCUMENTS
+from stoika.webapp.views.jobs import DOCUMENTS
 from stoika.webapp.visitors import by_htmx, language, student, visitor
 
 blueprint = Blueprint("homework", __name__, url_prefix="/a")
@@ -34,11 +35,11 @@ def assignment(assignment_id: int) -> ResponseReturnValue:
 
 
 @blueprint.get("/<int:assignment_id>/<any(sheets, solutions):kind>.pdf")
-def pdf(assignment_id: int, kind: JobKind) -> ResponseReturnValue:
+def pdf(assignment_id: int, kind: PrintKind) -> ResponseReturnValue:
     own = _own_variant(assignment_id, 1)
     found = own.assigned_problem.assignment
     if kind == "solutions":
-        access.require_released(found)
+        access.require_solutions(found, student())
     data = papers.student_pdf(kind, issuing.variants_of(db(), found, own.student), site_url())
     return download(data, found.title, DOCUMENTS[kind], "pdf")
 
@@ -46,20 +47,24 @@ def pdf(assignment_id: int, kind: JobKind) -> ResponseReturnValue:
 @blueprint.get("/<int:assignment_id>/<int:position>")
 def problem(assignment_id: int, position: int) -> ResponseReturnValue:
     issued = _own_variant(assignment_id, position)
-    attempt = _requested_attempt(issued)
-    return _answers_page(issued, attempt, attempt.answers if attempt else {})
+    return _answers_page(issued, _requested_attempt(issued))
 
 
 @blueprint.post("/<int:assignment_id>/<int:position>")
 def submit(assignment_id: int, position: int) -> ResponseReturnValue:
     issued = _own_variant(assignment_id, position)
+    if _reissued(issued):
+        stale = _("This problem has new data. Reload the page: no attempt was used.")
+        return _answers_page(issued, None, remark=stale), 422
     typed, earlier = answers.typed_answers(request.form), list(issued.submissions)
     latest = earlier[-1] if earlier else None
     if "read" in request.form:
+        drafts.save(db(), issued, draft_form.posted_entries(request.form))
         return _answers_page(issued, latest, typed, show_readings=True)
     try:
         attempt = submissions.submit(db(), issued, typed, language())
     except InputError as error:
+        drafts.save(db(), issued, draft_form.posted_entries(request.form))
         return _answers_page(issued, latest, typed, error.text, show_readings=True), 422
     if attempt in earlier:
         repeat = _(
@@ -73,6 +78,15 @@ def submit(assignment_id: int, position: int) -> ResponseReturnValue:
     return see(".problem", assignment_id=assignment_id, position=position, _anchor="outcome")
 
 
+@blueprint.post("/<int:assignment_id>/<int:position>/draft")
+def draft(assignment_id: int, position: int) -> ResponseReturnValue:
+    issued = _own_variant(assignment_id, position)
+    if _reissued(issued):
+        return "", 409
+    drafts.save(db(), issued, draft_form.posted_entries(request.form))
+    return "", 204
+
+
 @blueprint.post("/<int:assignment_id>/<int:position>/readings")
 def readings(assignment_id: int, position: int) -> ResponseReturnValue:
     """How the entries read, as they are typed. Nothing is stored or marked."""
@@ -84,7 +98,7 @@ def readings(assignment_id: int, position: int) -> ResponseReturnValue:
 @blueprint.get("/<int:assignment_id>/<int:position>/solution")
 def solution(assignment_id: int, position: int) -> ResponseReturnValue:
     issued = _own_variant(assignment_id, position)
-    access.require_released(issued.assigned_problem.assignment)
+    access.require_solutions(issued.assigned_problem.assignment, student())
     return render_template("homework/solution.html", issued=issued)
 
 
@@ -93,34 +107,52 @@ def _own_variant(assignment_id: int, position: int) -> IssuedVariant:
     return access.variant_at(db(), found, student(), position)
 
 
+def _reissued(issued: IssuedVariant) -> bool:
+    """Whether the form comes from a page that showed other data."""
+    return request.form.get("variant", issued.id, type=int) != issued.id
+
+
 def _requested_attempt(issued: IssuedVariant) -> Submission | None:
     """The attempt named in the address, or else the latest."""
-    attempts = issued.submissions
-    number = request.args.get("attempt", len(attempts), type=int)
-    if not 0 <= number <= len(attempts):
+    attempts = {attempt.number: attempt for attempt in issued.submissions}
+    number = request.args.get("attempt", max(attempts, default=0), type=int)
+    if number and number not in attempts:
         abort(404)
-    return attempts[number - 1] if number else None
+    return attempts.get(number)
 
 
 def _answers_page(
     issued: IssuedVariant,
     attempt: Submission | None,
-    typed: Mapping[str, str],
+    typed: Mapping[str, str] | None = None,
     remark: Text | None = None,
     show_readings: bool = False,
 ) -> str:
     """The whole page; for htmx, only what marking changes, so that typing is never disturbed."""
-    delay = poll_delay(attempt.received_at) if attempt and attempt.state == "waiting" else None
+    terms = submissions.terms_for(issued)
+    why_closed, shows_marks = submissions.why_closed(issued, terms), terms.shows_marks()
+    entries = {} if by_htmx() else drafts.entries_of(db(), issued)
+    drafted = {name: entry.text for name, entry in entries.items() if entry.text.strip()}
+    if typed is None:
+        typed = attempt.answers if attempt and why_closed else drafted
+    own = submissions.own_attempts(issued)
+    awaited = attempt if shows_marks and attempt and attempt.state == "waiting" else None
+    delay = poll_delay(awaited.received_at) if awaited else None
     return render_template(
         "homework/update.html" if by_htmx() else "homework/problem.html",
         issued=issued,
         attempt=attempt,
+        terms=terms,
+        now=now(),
+        shows_marks=shows_marks,
         fields=answers.fields_of(issued.variant, typed, language()),
-        lines_of=answers.lines_of,
+        lines_of=partial(answers.lines_of, marked=shows_marks),
+        draft=entries and draft_form.script_data(issued, entries),
+        unsent=typed == drafted != (own[-1].answers if own else {}),
         remark=remark,
         show_readings=show_readings,
         delay=delay,
         slow=delay == LONGEST_POLL_MS,
-        attempts_left=submissions.attempts_left(issued),
-        why_closed=submissions.why_closed(issued),
+        attempts_left=submissions.attempts_left(issued, terms),
+        why_closed=why_closed,
     )

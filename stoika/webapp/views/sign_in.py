@@ -4,11 +4,13 @@ from flask import Blueprint, redirect, render_template, request, session
 from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access, fields, instructors, students
+from stoika.classroom.models import Instructor
 from stoika.phrases import InputError, _
+from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, resources
 from stoika.webapp.responses import TooManyTries, form_page, see
 from stoika.webapp.security import local_path
-from stoika.webapp.visitors import begin_session, home_url, visitor
+from stoika.webapp.visitors import begin_session, home_url, instructor, visitor
 
 blueprint = Blueprint("sign_in", __name__)
 
@@ -22,7 +24,22 @@ def with_code() -> ResponseReturnValue:
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 def with_password() -> ResponseReturnValue:
-    return form_page("sign_in/password.html", _check_password)
+    return form_page(
+        "sign_in/password.html", lambda: _enter(_verified(request.form.get("email", "")))
+    )
+
+
+@blueprint.route("/password", methods=["GET", "POST"])
+def change_password() -> ResponseReturnValue:
+    owner = instructor()
+
+    def change() -> ResponseReturnValue:
+        instructors.set_password(db(), _verified(owner.email), request.form.get("new_password", ""))
+        begin_session(owner, remember=session.permanent)
+        notify(_("The password is changed, and your other devices are signed out."))
+        return see("courses.index")
+
+    return form_page("sign_in/new_password.html", change, shortest=instructors.SHORTEST_PASSWORD)
 
 
 @blueprint.route("/setup/<token>", methods=["GET", "POST"])
@@ -57,16 +74,17 @@ def _check_code() -> ResponseReturnValue:
     )
 
 
-def _check_password() -> ResponseReturnValue:
+def _verified(typed_email: str) -> Instructor:
+    """The instructor with that address, if the form holds their password."""
     throttle, address = resources().throttle, request.remote_addr or ""
-    email = fields.tidy(request.form.get("email", "")).lower()
+    email = fields.tidy(typed_email).lower()
     if not throttle.admit_password(email, address):
         raise TooManyTries(
             _("Too many wrong passwords for this account. Wait a few minutes and try again.")
         )
-    if instructor := instructors.sign_in(db(), email, request.form.get("password", "")):
+    if found := instructors.sign_in(db(), email, request.form.get("password", "")):
         throttle.count_right_password(email, address)
-        return _enter(instructor)
+        return found
     throttle.count_wrong_password(email)
     raise InputError(_("Wrong email or password."))
 
