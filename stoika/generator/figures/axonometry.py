@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache, partial
-from itertools import combinations, groupby, pairwise, product
+from itertools import combinations, groupby, pairwise, permutations, product
 from typing import NamedTuple
 
 from stoika.generator import typeface
@@ -63,10 +63,15 @@ def _distance(point: Point, segment: Segment) -> float:
 
 
 def _clarity(view: View, bars: Sequence[SpaceBar], points: Sequence[Vector]) -> float:
-    """How near a point comes to another, or to a bar that is not its own, for the figure's size."""
+    """The least gap between points and bars that should stand apart, for the figure's size."""
     at = {point: view(point) for point in points}
     apart = [abs(first - second) for first, second in combinations(at.values(), 2)]
     clear = [_distance(at[p], (at[a], at[b])) for a, b in bars for p in at if p not in (a, b)]
+    clear += [
+        1.5 * _distance((at[a] + at[b]) / 2, (at[c], at[d]))
+        for (a, b), (c, d) in permutations(bars, 2)
+        if {a, b} & {c, d}
+    ]
     return min(*apart, *clear) / max(apart)
 
 

@@ -8,7 +8,6 @@ from typing import Any
 from stoika.generator.dice import Dice, UnsuitableDataError
 from stoika.generator.document import Figure, Table
 from stoika.generator.figures.axonometry import space_free_body, space_scheme
-from stoika.generator.figures.dimensions import stated
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among, custom, naming, quantity, show_quantity
 from stoika.generator.passages.governing_bar import (
@@ -171,7 +170,7 @@ class SpaceBars(Problem[Data]):
 
 
 def _arrows(g: Data) -> list[tuple[float, Text]]:
-    return [(f.value, stated(f.unsigned().named(""))) for f in g.force]
+    return [(f.value, notation(f.symbol if f > 0 else f"|{f.symbol}|")) for f in g.force]
 
 
 def _free_body(g: Data) -> Figure:
