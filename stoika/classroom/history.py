@@ -7,6 +7,7 @@ from stoika.classroom.models import Act, Course, Instructor, Student
 from stoika.phrases import Text
 
 PAGE = 100
+MOST_PAGES = 100_000
 
 
 def record(
@@ -30,7 +31,8 @@ def record(
     )
 
 
-def acts_of(session: Session, course: Course, before: int | None = None) -> list[Act]:
-    """A page of the history, newest first. `before` is the id of the last act already seen."""
-    query = select(Act).filter_by(course_id=course.id).order_by(Act.id.desc()).limit(PAGE)
-    return list(session.scalars(query.where(Act.id < before) if before else query))
+def page_of(session: Session, course: Course, page: int) -> tuple[list[Act], bool]:
+    """Newest first, from page 1; and whether there are older ones."""
+    query = select(Act).filter_by(course_id=course.id).order_by(Act.id.desc())
+    acts = list(session.scalars(query.offset((page - 1) * PAGE).limit(PAGE + 1)))
+    return acts[:PAGE], len(acts) > PAGE

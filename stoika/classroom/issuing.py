@@ -55,7 +55,7 @@ def catch_up(session: Session, course: Course) -> None:
 
 
 def without_variants(session: Session, assignment: Assignment) -> list[Student]:
-    numbers = _numbers(session, assignment)
+    numbers = variant_numbers(session, assignment)
     return [s for s in class_list(session, assignment.course) if s.id not in numbers]
 
 
@@ -83,7 +83,7 @@ def class_variants(session: Session, assigned_problem_id: int) -> dict[int, Vari
     return {student_id: Variant.from_dict(stored) for student_id, stored in session.execute(query)}
 
 
-def _numbers(session: Session, assignment: Assignment) -> dict[int, int]:
+def variant_numbers(session: Session, assignment: Assignment) -> dict[int, int]:
     """Variant numbers by student."""
     query = select(IssuedVariant.student_id, IssuedVariant.number).join(AssignedProblem)
     rows = session.execute(query.where(AssignedProblem.assignment_id == assignment.id).distinct())
@@ -98,7 +98,7 @@ def _state(session: Session, assignment: Assignment) -> tuple[object, ...]:
     return (
         [(problem.id, problem.options) for problem in assignment.problems],
         set(session.scalars(select(Student.id).filter_by(course_id=assignment.course_id))),
-        _numbers(session, assignment),
+        variant_numbers(session, assignment),
     )
 
 
@@ -106,25 +106,31 @@ def _draw_missing(session: Session, assignment: Assignment) -> list[dict[str, An
     newcomers = without_variants(session, assignment)
     if not newcomers:
         return []
-    first = max(_numbers(session, assignment).values(), default=0) + 1
+    first = max(variant_numbers(session, assignment).values(), default=0) + 1
     rows = []
     for problem in assignment.problems:
         seed = f"{assignment.seed}/{problem.position}/{first}"
-        drawn = _draw_unseen(session, problem, len(newcomers), seed)
+        drawn = draw_unseen(session, problem, len(newcomers), seed)
         rows += [
-            {
-                "assigned_problem_id": problem.id,
-                "student_id": student.id,
-                "number": number,
-                "data_digest": sample.digest,
-                "stored": sample.variant.to_dict(),
-            }
+            variant_row(problem, student.id, number, sample)
             for number, student, sample in zip(count(first), newcomers, drawn)
         ]
     return rows
 
 
-def _draw_unseen(session: Session, problem: AssignedProblem, size: int, seed: str) -> list[Sample]:
+def variant_row(
+    problem: AssignedProblem, student_id: int, number: int, sample: Sample
+) -> dict[str, Any]:
+    return {
+        "assigned_problem_id": problem.id,
+        "student_id": student_id,
+        "number": number,
+        "data_digest": sample.digest,
+        "stored": sample.variant.to_dict(),
+    }
+
+
+def draw_unseen(session: Session, problem: AssignedProblem, size: int, seed: str) -> list[Sample]:
     """Data that the class has met in practice is used only if the options leave no other."""
     taken = list(class_variants(session, problem.id).values())
     seen = practice.seen_in(session, problem.assignment.course, problem.problem)

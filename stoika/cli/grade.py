@@ -49,7 +49,7 @@ def grade(folder: Path, answers: Path, out: Path) -> None:
     papers, title, language = record.papers, record.assignment.title, record.assignment.language
     with naming(answers.name):
         typed = read_typed_answers(read_file(answers), papers, language)
-    marks = mark_class(papers, typed.by_paper, language)
+    marks = mark_class(papers, typed, language)
     header, rows = grade_table(marks)
     save(out, write_table(header, rows, _KINDS[out.suffix.lower()], language, title))
     for fault in typed.faults:

@@ -1,4 +1,4 @@
-"""Two queues with a worker each, so that long printing never holds up marking."""
+"""Two queues with a worker each, so that long jobs never hold up students' marks."""
 
 from typing import Literal
 

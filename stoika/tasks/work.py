@@ -1,6 +1,7 @@
 """The tasks. Each carries an id, calls the classroom, and is safe to deliver twice."""
 
 from datetime import timedelta
+from threading import Lock
 
 from celery import Celery
 
@@ -11,14 +12,18 @@ from stoika.tasks.lanes import Lane
 from stoika.tasks.queue import Queue
 
 
-def register_tasks(app: Celery, database: Database, worker: str) -> None:
+def register_tasks(app: Celery, database: Database, queue: Queue, worker: str, busy: Lock) -> None:
+    """`busy` is held during each turn of a job."""
+
     def mark_submission(submission_id: int) -> None:
         with database.session() as session:
             marks.mark_submission(session, submission_id)
 
     def run_job(job_id: int) -> None:
-        with database.session() as session:
-            jobs.run_job(session, job_id, worker)
+        with busy, database.session() as session:
+            turns = jobs.run_job(session, job_id, worker)
+        for _turn in range(turns):
+            queue.run_job(job_id)
 
     app.task(mark_submission, name=MARK_SUBMISSION, shared=False)
     app.task(run_job, name=RUN_JOB, shared=False)

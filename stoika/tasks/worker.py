@@ -8,7 +8,7 @@ from datetime import timedelta
 
 from sqlalchemy.exc import SQLAlchemyError
 
-from stoika.classroom import heartbeats
+from stoika.classroom import heartbeats, jobs
 from stoika.classroom.database import Database
 from stoika.classroom.settings import Settings
 from stoika.tasks.broker import create_celery
@@ -23,7 +23,7 @@ log = logging.getLogger(__name__)
 
 
 class Worker:
-    """Takes one task at a time. It may be stopped at any moment: a task commits once, at its end.
+    """Takes one task at a time. It may be stopped at any moment: a task stores its results at once.
 
     The heartbeat and the sweep run beside the tasks, so neither a long task nor a dead queue
     holds them up.
@@ -35,7 +35,8 @@ class Worker:
         self._database = Database(settings.database_url)
         self._queue = Queue(settings)
         self._celery = create_celery(settings)
-        register_tasks(self._celery, self._database, self.name)
+        self._busy = threading.Lock()
+        register_tasks(self._celery, self._database, self._queue, self.name, self._busy)
 
     def run(self, stop: threading.Event) -> None:
         """Work until `stop` is set, or until Celery gives up."""
@@ -60,10 +61,20 @@ class Worker:
             without_mingle=True,
         ).start()
 
+    def _give_up_claims_if_idle(self) -> None:
+        if self._busy.acquire(blocking=False):
+            try:
+                with self._database.session() as session:
+                    jobs.give_up_claims(session, self.name)
+            finally:
+                self._busy.release()
+
     def _make_round(self, patience: timedelta) -> None:
         try:
             with self._database.session() as session:
                 heartbeats.beat(session, self.name, self.lane)
+            if self.lane == "jobs":
+                self._give_up_claims_if_idle()
             sweep(self._database, self._queue, self.lane, patience)
         except SQLAlchemyError as error:
             log.warning("The database is unreachable (%s)", type(error).__name__)

@@ -23,7 +23,7 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
 }
-_TAKING_UPLOADS = {"class_lists.preview", "class_lists.save"}
+_TAKING_UPLOADS = {"class_lists.preview", "class_lists.save", "paper.upload"}
 # Browsers read a backslash as a slash, and drop tabs and line ends: each could hide a host.
 _LOCAL_PATH = re.compile(r"/(?!/)[!-\[\]-~]*")
 

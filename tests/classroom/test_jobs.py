@@ -1,24 +1,20 @@
 import io
+import re
 from datetime import timedelta
 
 import pdfplumber
 import pytest
+from sqlalchemy import select
 
 from stoika.classroom import heartbeats, jobs, papers, students
 from stoika.classroom.database import writing
+from stoika.classroom.models import Job
 from stoika.phrases import InputError
 from tests.support.classes import entry, make_class
+from tests.support.jobs import Killed, killed
 
 SITE = "https://stoika.example.edu"
 MINUTE = timedelta(minutes=1)
-
-
-class Killed(BaseException):
-    pass
-
-
-def killed(*arguments):
-    raise Killed
 
 
 def run(session, job):
@@ -42,9 +38,37 @@ def test_a_job_prints_the_whole_class(session, kind):
 
 def test_the_qr_code_holds_only_the_assignments_address(session, monkeypatch):
     group = make_class(session)
-    monkeypatch.setattr(papers, "sheets_pdf", lambda title, printed, language: printed)
-    printed = papers.class_pdf(session, "sheets", group.assignment, SITE + "/")
-    assert [paper.url for paper in printed] == [f"{SITE}/a/{group.assignment.id}"] * 2
+    monkeypatch.setattr(papers, "sheets_pdf", lambda title, printed, language: list(printed))
+    [printed] = papers.student_pdf("sheets", [group.variant(session)], SITE + "/")
+    assert printed.url == f"{SITE}/a/{group.assignment.id}"
+
+
+def test_printing_shows_its_progress_to_others(database, session, monkeypatch):
+    job = jobs.request_print(session, make_class(session, size=3).assignment, "key", SITE)
+    seen = []
+
+    def watch(title, printed, language):
+        for _paper in printed:
+            with database.session() as other:
+                seen.append(other.execute(select(Job.done, Job.size)).one())
+        return b"%PDF"
+
+    monkeypatch.setattr(papers, "key_pdf", watch)
+    run(session, job)
+    assert seen == [(0, 3), (1, 3), (2, 3)]
+
+
+def test_each_student_whose_pages_fail_is_named_and_the_rest_are_printed(session):
+    group = make_class(session, size=3)
+    first, last = group.variant(session, 0), group.variant(session, 2)
+    with writing(session):
+        first.stored, last.stored = {}, last.stored | {"givens": {}}
+    job = run(session, jobs.request_print(session, group.assignment, "sheets", SITE))
+    faults = [fault.plain("en") for fault in jobs.faults_of(session, job)]
+    assert [re.search(r"Student \d+", fault)[0] for fault in faults] == ["Student 00", "Student 02"]
+    with pdfplumber.open(io.BytesIO(job.output)) as pdf:
+        text = " ".join(page.extract_text() for page in pdf.pages)
+    assert set(re.findall(r"Student \d+", text)) == {"Student 01"}
 
 
 def test_there_is_nothing_to_print_for_a_draft_or_an_empty_class(session):
@@ -56,14 +80,14 @@ def test_there_is_nothing_to_print_for_a_draft_or_an_empty_class(session):
 
 def test_a_failure_is_reported(session, monkeypatch):
     job = jobs.request_print(session, make_class(session).assignment, "key", SITE)
-    monkeypatch.setattr(jobs, "class_pdf", lambda *arguments: 1 / 0)
+    monkeypatch.setattr(papers, "key_pdf", lambda *arguments: 1 / 0)
     assert (run(session, job).state, job.output) == ("failed", None)
-    assert "could not be made" in job.failure.plain("en")
+    assert "could not be finished" in job.failure.plain("en")
 
 
 def test_a_job_whose_worker_dies_is_tried_again_but_not_for_ever(session, monkeypatch):
     job = jobs.request_print(session, make_class(session).assignment, "key", SITE)
-    monkeypatch.setattr(jobs, "class_pdf", killed)
+    monkeypatch.setattr(papers, "key_pdf", killed)
     for _ in range(3):
         heartbeats.beat(session, "worker", "jobs")
         with pytest.raises(Killed):
@@ -76,6 +100,8 @@ def test_a_job_whose_worker_dies_is_tried_again_but_not_for_ever(session, monkey
 
 def test_old_jobs_are_cleared_away(session):
     job = jobs.request_print(session, make_class(session).assignment, "key", SITE)
+    run(session, job)
     with writing(session):
-        job.created_at -= timedelta(hours=25)
+        job.queued_at -= timedelta(hours=25)
     assert jobs.overdue_jobs(session, timedelta(0)) == []
+    assert session.scalars(select(Job.id)).all() == []

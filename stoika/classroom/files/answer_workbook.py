@@ -7,6 +7,7 @@ read by: `variant`, `name`, `id`, `group`, then the problem's position and the s
 import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from stoika.classroom.files.spreadsheets import AS_TEXT, HEADING, column_width, new_sheet
 from stoika.generator.printing import Paper
@@ -30,6 +31,16 @@ _ANSWER_WIDTH, _LABEL_HEIGHT = 17, 78
 _KEY_ROW = HEADING | {"bold": False, "font_size": 8, "font_color": "#666666"}
 _ANSWER = AS_TEXT | {"border": 1, "border_color": "#BBBBBB"}
 _NOT_ASKED = _ANSWER | {"bg_color": "#D9D9D9"}
+
+
+class Stamp(NamedTuple):
+    """In the first cell. It keeps one assignment's answers from being marked as another's."""
+
+    title: str
+    code: str
+
+    def __str__(self) -> str:
+        return f"{self.title} [#{self.code}]"
 
 
 def column_key(position: int, step_name: str) -> str:
@@ -98,7 +109,10 @@ def _answer_columns(papers: Sequence[Paper]) -> list[_Column]:
 
 
 def write_answer_workbook(
-    papers: Sequence[Paper], language: Language, typed: Mapping[int, Answers] | None = None
+    papers: Sequence[Paper],
+    language: Language,
+    typed: Mapping[int, Answers] | None = None,
+    stamp: Stamp | None = None,
 ) -> bytes:
     """`typed` holds answers to fill in, by the paper's number."""
     file, answer_columns = io.BytesIO(), _answer_columns(papers)
@@ -107,6 +121,8 @@ def write_answer_workbook(
         bold, heading, key_row, text, answer, not_asked = map(
             workbook.add_format, ({"bold": True}, HEADING, _KEY_ROW, AS_TEXT, _ANSWER, _NOT_ASKED)
         )
+        if stamp:
+            sheet.write_string(0, 0, str(stamp), text)
         for at, column in enumerate(columns):
             if column.problem:
                 sheet.write_string(0, at, column.problem.plain(language), bold)

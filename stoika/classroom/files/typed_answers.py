@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from xlsxwriter.utility import xl_col_to_name
 
-from stoika.classroom.files.answer_workbook import IDENTITY, asked_steps
+from stoika.classroom.files.answer_workbook import IDENTITY, Stamp, asked_steps, column_key
 from stoika.classroom.files.roster import ROUNDED_ID
 from stoika.classroom.files.tables import DateCell, Row, Sheet, read_sheets
 from stoika.generator.printing import Paper
@@ -24,6 +24,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _STEP_KEY = re.compile(r"[0-9]+\.[^\W\d]\S*")
+_STAMP = re.compile(r"(.*) \[#([0-9a-f]{8})\]")
 _DASHES = ("-", "–", "—")
 
 
@@ -33,6 +34,16 @@ class TypedAnswers:
     """By the paper's number, then the column's key. Unreadable text is kept, to be marked so."""
     faults: list[Text] = field(default_factory=list)
     """Each names its sheet, row and column."""
+    struck_out: set[tuple[int, str]] = field(default_factory=set)
+    """The cells that hold a dash, by the paper's number and the column's key."""
+
+    def of_problem(self, paper: Paper, position: int) -> dict[str, str] | None:
+        """By step. Empty if the problem has dashes only; None if nothing at all is typed."""
+        cells, variant = self.by_paper.get(paper.number, {}), paper.variants[position - 1]
+        keys = {step.name: column_key(position, step.name) for step in variant.asked}
+        answers = {name: cells[key] for name, key in keys.items() if key in cells}
+        struck = any((paper.number, key) in self.struck_out for key in keys.values())
+        return answers if answers or struck else None
 
 
 def _folded(text: str | None) -> str:
@@ -93,12 +104,14 @@ class _SheetReader:
         self.steps = {at: key for at, key in enumerate(keys.cells) if _STEP_KEY.fullmatch(key)}
 
     def read(self, row: Row, papers: _Papers) -> None:
-        answers = {at: text for at in self.steps if (text := row.cell(at)) and text not in _DASHES}
+        answers = {at: text for at in self.steps if (text := row.cell(at))}
         if answers and (paper := self._whose(row, papers)):
             asked, kept = asked_steps(paper), self.into.by_paper.setdefault(paper.number, {})
             for at, text in answers.items():
                 key = self.steps[at]
-                if fault := self._keep(kept, key, text, asked.get(key)):
+                if text in _DASHES:
+                    self.into.struck_out.add((paper.number, key))
+                elif fault := self._keep(kept, key, text, asked.get(key)):
                     self._report(row, at, f"{paper.name}, {key} = {text[:40]}", fault)
 
     def _keep(self, kept: dict[str, str], key: str, text: str, step: Step | None) -> Text | None:
@@ -141,12 +154,26 @@ def _is_key_row(row: Row) -> bool:
     return any(map(_STEP_KEY.fullmatch, row.cells)) and bool(_identity_columns(row))
 
 
-def read_typed_answers(data: bytes, papers: Sequence[Paper], language: Language) -> TypedAnswers:
+def _check_stamp(row: Row, stamp: Stamp) -> None:
+    if (found := _STAMP.fullmatch(row.cell(0))) and found[2] != stamp.code:
+        raise InputError(
+            _(
+                "This is the answer workbook of another assignment: “{title}”. Nothing is marked.",
+                title=found[1],
+            )
+        )
+
+
+def read_typed_answers(
+    data: bytes, papers: Sequence[Paper], language: Language, stamp: Stamp | None = None
+) -> TypedAnswers:
     """Rows may be sorted, removed or spread over sheets; other columns and sheets are ignored."""
     typed, class_papers, found_keys = TypedAnswers(), _Papers(papers), False
     for sheet in read_sheets(data):
         reader = None
         for row in sheet.rows:
+            if stamp:
+                _check_stamp(row, stamp)
             if _is_key_row(row):
                 reader, found_keys = _SheetReader(sheet, row, typed, language), True
             elif reader:

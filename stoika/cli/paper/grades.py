@@ -1,17 +1,17 @@
 """Marks the typed-in answers of a class, and lays the marks out as a table."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from stoika.classroom.files.answer_workbook import (
     IDENTITY,
-    Answers,
     column_key,
     identity,
     problem_titles,
 )
 from stoika.classroom.files.spreadsheets import Cell
+from stoika.classroom.files.typed_answers import TypedAnswers
 from stoika.generator.printing import Paper
 from stoika.grader.copying import ClassKeys
 from stoika.grader.marking import grade
@@ -35,18 +35,14 @@ class Marked:
     """By problem; None where nothing was handed in."""
 
 
-def mark_class(
-    papers: Sequence[Paper], typed: Mapping[int, Answers], language: Language
-) -> list[Marked]:
+def mark_class(papers: Sequence[Paper], typed: TypedAnswers, language: Language) -> list[Marked]:
     classmates = [
         ClassKeys({f"{paper.name} ({paper.number})": paper.variants[index] for paper in papers})
         for index in range(len(papers[0].variants))
     ]
 
     def mark(paper: Paper, index: int) -> Result | None:
-        variant, cells = paper.variants[index], typed.get(paper.number, {})
-        keys = {step.name: column_key(index + 1, step.name) for step in variant.asked}
-        answers = {name: cells[key] for name, key in keys.items() if key in cells}
+        variant, answers = paper.variants[index], typed.of_problem(paper, index + 1)
         return grade(variant, answers, language, classmates[index]) if answers else None
 
     return [Marked(paper, [mark(paper, i) for i in range(len(classmates))]) for paper in papers]

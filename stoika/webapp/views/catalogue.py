@@ -6,7 +6,7 @@ from flask import Blueprint, Response, abort, render_template
 from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access, practice
-from stoika.classroom.models import JobKind
+from stoika.classroom.models import PrintKind
 from stoika.classroom.practice import Sample
 from stoika.generator.figures.layout import lay_out
 from stoika.generator.figures.svg import to_svg
@@ -80,7 +80,7 @@ def _picture(sample: Sample, code: Language) -> str:
 
 
 @lru_cache(maxsize=128)
-def _pdf(sample: Sample, kind: JobKind, code: Language) -> bytes:
+def _pdf(sample: Sample, kind: PrintKind, code: Language) -> bytes:
     paper = Paper(_SAMPLE.plain(code), None, None, 0, [sample.variant])
     printer = sheets_pdf if kind == "sheets" else solutions_pdf
     return printer(_("Stability of compressed members").plain(code), [paper], code)

@@ -3,7 +3,7 @@
 from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, assignments, issuing, students
+from stoika.classroom import access, assignments, issuing, reissuing, students
 from stoika.classroom.models import AssignedProblem
 from stoika.generator.options import MARKING_TITLES, file_lines
 from stoika.generator.problems import get_problem
@@ -41,9 +41,11 @@ def options(assignment_id: int, assigned_id: int) -> ResponseReturnValue:
             form.fill_marking(problem.options)
 
     def save() -> ResponseReturnValue:
+        before = problem.options
         assignments.shape_problem(db(), problem, form.read())
         notify(_("The changes are saved."))
         if problem.assignment.issued:
+            reissuing.record_options(db(), problem, instructor(), before)
             _serve_late_joiners(problem)
         if "preview" in request.form:
             return see(

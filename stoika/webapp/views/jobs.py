@@ -1,0 +1,78 @@
+"""Long work, which workers do while a page shows its progress; and the class's PDFs."""
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+
+from stoika.classroom import access, comparisons, jobs, regrades, uploads
+from stoika.classroom.gradebook import Trial
+from stoika.classroom.models import Job, JobKind, PrintKind
+from stoika.phrases import Text, _
+from stoika.webapp.resources import db, resources, site_url
+from stoika.webapp.responses import download, poll_delay, see
+from stoika.webapp.visitors import by_htmx, instructor
+
+DOCUMENTS: dict[JobKind, Text] = {
+    "sheets": _("Problem sheets"),
+    "key": _("Answer key"),
+    "solutions": _("Worked solutions"),
+}
+_TITLES: dict[JobKind, Text] = {
+    **DOCUMENTS,
+    "upload": _("Marking the paper answers"),
+    "preview": _("What the regrade would change"),
+    "regrade": _("Regrade"),
+}
+
+SHORTEST_POLL_MS = 500
+
+blueprint = Blueprint("jobs", __name__)
+
+
+def follow(job: Job) -> ResponseReturnValue:
+    """Queue a job, and go to its page."""
+    resources().queue.run_job(job.id)
+    return _progress(job) if by_htmx() else see("jobs.progress", job_id=job.id)
+
+
+@blueprint.post("/assignments/<int:assignment_id>/print/<any(sheets, key, solutions):kind>")
+def start_printing(assignment_id: int, kind: PrintKind) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+    return follow(jobs.request_print(db(), assignment, kind, site_url()))
+
+
+@blueprint.get("/jobs/<int:job_id>")
+def progress(job_id: int) -> ResponseReturnValue:
+    job = access.job(db(), instructor(), job_id)
+    if by_htmx() and not job.under_way and job.kind not in DOCUMENTS:
+        return "", {"HX-Refresh": "true"}
+    return _progress(job)
+
+
+@blueprint.get("/jobs/<int:job_id>/output")
+def output(job_id: int) -> ResponseReturnValue:
+    job = access.job(db(), instructor(), job_id)
+    if job.output is None:
+        return see(".progress", job_id=job.id)
+    return download(job.output, job.assignment.title, _TITLES[job.kind], "pdf")
+
+
+def _progress(job: Job) -> str:
+    return render_template(
+        "jobs/progress.html" if by_htmx() else "jobs/job.html",
+        job=job,
+        title=_TITLES[job.kind],
+        printing=job.kind in DOCUMENTS,
+        delay=max(poll_delay(job.queued_at), SHORTEST_POLL_MS) if job.under_way else None,
+        faults=[] if job.under_way else jobs.faults_of(db(), job),
+        changes_of=regrades.changes_of,
+        **_findings(job),
+    )
+
+
+def _findings(job: Job) -> dict[str, object]:
+    if job.kind == "upload":
+        return {"summary": uploads.summary(job)}
+    if job.kind == "preview" and job.state == "done":
+        trial = Trial(scores=regrades.proposed_scores(db(), job))
+        return {"comparison": comparisons.compare(db(), job.assignment, trial)}
+    return {}
