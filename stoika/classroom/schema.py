@@ -1,7 +1,7 @@
 """Bringing a database up to this version's schema."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from alembic import command
@@ -9,13 +9,15 @@ from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from alembic.util import CommandError
-from sqlalchemy import Connection
+from sqlalchemy import JSON, Connection, MetaData, event
+from sqlalchemy.engine.interfaces import ReflectedColumn
 from sqlalchemy.exc import DBAPIError
 
 from stoika.classroom.database import Database, writing
 from stoika.phrases import InputError, _
 
 MIGRATIONS = Path(__file__).parent / "migrations"
+VERSION_TABLE = "alembic_version"
 
 
 def alembic_config(connection: Connection) -> Config:
@@ -26,13 +28,40 @@ def alembic_config(connection: Connection) -> Config:
 
 def migrate(database: Database) -> None:
     """Create or upgrade the tables in one transaction. Does nothing if they are current."""
-    with _explained(), database.session() as session, writing(session):
-        command.upgrade(alembic_config(session.connection()), "head")
+    with explained(), database.session() as session, writing(session):
+        upgrade(session.connection())
+
+
+def upgrade(connection: Connection, revision: str = "head") -> None:
+    command.upgrade(alembic_config(connection), revision)
+
+
+def revision_of(connection: Connection) -> str | None:
+    return MigrationContext.configure(connection).get_current_revision()
+
+
+def is_known(revision: str) -> bool:
+    return any(known.revision == revision for known in ScriptDirectory(MIGRATIONS).walk_revisions())
+
+
+def tables_at(revision: str) -> MetaData:
+    """The tables as they stood at a revision, with types that suit either database."""
+    tables = MetaData()
+    event.listen(tables, "column_reflect", _make_generic)
+    with closing(Database("sqlite://")) as scratch, scratch.engine.begin() as connection:
+        upgrade(connection, revision)
+        tables.reflect(connection, only=lambda name, _tables: name != VERSION_TABLE)
+    return tables
+
+
+def _make_generic(_inspector: object, _table: object, column: ReflectedColumn) -> None:
+    kind = column["type"]
+    column["type"] = JSON(none_as_null=True) if isinstance(kind, JSON) else kind.as_generic()
 
 
 def require_current(database: Database) -> None:
-    with _explained(), database.engine.connect() as connection:
-        found = MigrationContext.configure(connection).get_current_revision()
+    with explained(), database.engine.connect() as connection:
+        found = revision_of(connection)
     if found != ScriptDirectory(MIGRATIONS).get_current_head():
         raise InputError(
             _(
@@ -43,7 +72,7 @@ def require_current(database: Database) -> None:
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def explained() -> Iterator[None]:
     try:
         yield
     except DBAPIError as error:

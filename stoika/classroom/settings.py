@@ -29,18 +29,26 @@ class Settings:
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
         """Read the settings, making the data folder and its secret key on the first start."""
-        data = Path(environment.get("STOIKA_DATA") or "stoika-data").expanduser().resolve()
+        data = data_folder(environment)
         data.mkdir(mode=0o700, parents=True, exist_ok=True)
         secret_key = environment.get("STOIKA_SECRET_KEY") or _stored_secret(data / "secret-key")
         return cls(
             data=data,
-            database_url=environment.get("STOIKA_DATABASE_URL")
-            or f"sqlite:///{_quoted(data / 'stoika.db')}",
+            database_url=database_url(environment),
             secret_key=_checked_secret(secret_key),
             broker_url=_checked_broker(environment.get("STOIKA_BROKER_URL")),
             public_url=_checked_address(environment.get("STOIKA_PUBLIC_URL")),
             trusted_proxies=_checked_count(environment.get("STOIKA_TRUSTED_PROXIES") or "0"),
         )
+
+
+def data_folder(environment: Mapping[str, str]) -> Path:
+    return Path(environment.get("STOIKA_DATA") or "stoika-data").expanduser().resolve()
+
+
+def database_url(environment: Mapping[str, str]) -> str:
+    own = f"sqlite:///{_quoted(data_folder(environment) / 'stoika.db')}"
+    return environment.get("STOIKA_DATABASE_URL") or own
 
 
 def _quoted(path: Path) -> str:

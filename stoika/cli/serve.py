@@ -5,17 +5,13 @@ from pathlib import Path
 import click
 
 from stoika.cli.bilingual import command, option
+from stoika.cli.data_option import data_option
 from stoika.phrases import _
 
 
 @command(_("Run the site, its queue and its workers. Ctrl-C stops them all."))
 @option("--demo", is_flag=True, about=_("Add a demo course and print its sign-ins."))
-@option(
-    "--data",
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    about=_("The data folder. By default STOIKA_DATA, or ./stoika-data."),
-)
+@data_option
 @option(
     "--host",
     default="127.0.0.1",

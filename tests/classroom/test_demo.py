@@ -1,14 +1,59 @@
-from stoika.classroom import assignments, demo, instructors, issuing, students
+import pytest
+from sqlalchemy import func, select
+
+from stoika.classroom import assignments, courses, demo, instructors, issuing, students
+from stoika.classroom.demo import term
+from stoika.classroom.models import Course, Extension, Mark, Override, Submission, now
+from stoika.classroom.rules import terms_of
 from tests.support.classes import entry, submit_key
+
+
+@pytest.fixture
+def settings(demo_settings):
+    return demo_settings
+
+
+def stage(assignment):
+    terms = terms_of(assignment, None)
+    if not assignment.issued:
+        return "draft"
+    return "closed" if terms.closed() else "open" if terms.opened() else "coming"
+
+
+def test_the_course_is_in_mid_term(session):
+    codes = demo.prepare_demo(session, "ru").codes
+    course = codes[0].student.course
+    work = assignments.assignments_of(session, course)
+    assert list(map(stage, work)) == ["closed", "closed", "open", "coming", "draft"]
+    assert {student.group for student in students.class_list(session, course)} == {
+        "ПГС-21",
+        "ПГС-22",
+    }
+    assert len(codes) == 5
+    for code in codes:
+        variants = issuing.variants_of(session, work[2], code.student)
+        assert [issued.submissions for issued in variants] == [[]] * 4
+
+    sent = session.scalars(select(Submission)).all()
+    assert all(each.simulated and each.mark and each.received_at < now() for each in sent)
+    penalties = {
+        terms_of(
+            each.issued_variant.assigned_problem.assignment, each.issued_variant.student
+        ).penalty(each.received_at)
+        for each in sent
+    }
+    assert penalties == {0, 20}, "One student is two days late, and nobody is past the end"
+    assert any(step.slip for each in sent for step in each.mark.result("en").steps.values())
+    for column in (Extension.id, Override.id, Mark.resembles_id):
+        assert session.scalar(select(func.count(column))) == 1, column
 
 
 def test_a_second_start_keeps_the_work_and_renews_the_sign_ins(session):
     first = demo.prepare_demo(session, "ru")
     student = first.codes[0].student
-    [assignment] = assignments.assignments_of(session, student.course)
-    variants = issuing.variants_of(session, assignment, student)
-    assert len({issued.variant.problem for issued in variants}) == 4
-    submission = submit_key(session, variants[0])
+    work = assignments.assignments_of(session, student.course)
+    issued = issuing.variants_of(session, work[2], student)[0]
+    submission = submit_key(session, issued)
     [added] = students.enrol(session, student.course, [entry("Lee Ann")]).added
 
     second = demo.prepare_demo(session, "en")
@@ -17,6 +62,21 @@ def test_a_second_start_keeps_the_work_and_renews_the_sign_ins(session):
     assert students.sign_in(session, first.codes[0].code) is None
     assert students.sign_in(session, second.codes[0].code) is student
     assert students.sign_in(session, added.code) is added.student
-    assert assignments.assignments_of(session, student.course) == [assignment]
-    assert variants[0].submissions == [submission]
+    assert assignments.assignments_of(session, student.course) == work
+    assert (issued.submissions, submission.simulated) == ([submission], False)
     assert instructors.new_setup_token(session), "The demo's instructor is not the first real one"
+
+
+def test_a_start_that_was_interrupted_is_made_good_by_the_next(session, monkeypatch):
+    def interrupt(_term):
+        raise KeyboardInterrupt
+
+    instructor = instructors.find_instructor(session, instructors.DEMO_EMAIL)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(term._Term, "work_with_exceptions", interrupt)
+        term.make_course(session, instructor, "en")
+    session.expunge_all()
+    demo.prepare_demo(session, "en")
+    [course] = session.scalars(select(Course))
+    assert courses.courses_of(session, instructor) == [course]
+    assert len(assignments.assignments_of(session, course)) == 5

@@ -7,6 +7,7 @@ from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
 from stoika.classroom.settings import MEMORY_BROKER, Settings
+from stoika.cli.data_option import environment_with
 from stoika.cli.language import say
 from stoika.cli.running.claims import claim_folder, free_address
 from stoika.cli.running.embedded_queue import private_folder, start_queue
@@ -20,7 +21,7 @@ _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 def run_server(data: Path | None, host: str, port: int, demo: bool) -> None:
     start_logging()
-    environment = os.environ | ({"STOIKA_DATA": str(data)} if data else {})
+    environment = environment_with(data)
     settings = Settings.from_environment(environment)
     with (
         claim_folder(settings.data),

@@ -1,4 +1,4 @@
-"""A course's students: importing the class list, and handing out access codes."""
+"""A course's students: importing the class list, correcting it, and handing out access codes."""
 
 from base64 import b64encode
 from collections.abc import Sequence
@@ -8,11 +8,12 @@ from flask import Blueprint, abort, current_app, render_template, request
 from flask.typing import ResponseReturnValue
 from itsdangerous import BadData, URLSafeSerializer
 
-from stoika.classroom import access, issuing, students
+from stoika.classroom import access, issuing, removal, students
 from stoika.classroom.exports import codes_workbook
 from stoika.classroom.files.roster import RosterEntry, parse_pasted, parse_roster
-from stoika.classroom.models import Course
+from stoika.classroom.models import Course, Student
 from stoika.classroom.students import AccessCode
+from stoika.generator.printing.slips import Slip, slips_pdf
 from stoika.phrases import InputError, _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, site_url
@@ -36,11 +37,13 @@ def preview(course_id: int) -> ResponseReturnValue:
 
     def read() -> ResponseReturnValue:
         entries = _given_list()
+        comparison = students.compare(db(), course, entries)
         return render_template(
             "class_lists/preview.html",
             course=course,
             entries=entries,
-            known=students.already_enrolled(db(), course, entries),
+            known=comparison.known,
+            unlisted=comparison.unlisted,
             sealed=_seal().dumps([asdict(entry) for entry in entries]),
         )
 
@@ -50,7 +53,7 @@ def preview(course_id: int) -> ResponseReturnValue:
 @blueprint.post("/students")
 def save(course_id: int) -> ResponseReturnValue:
     course = access.course(db(), instructor(), course_id)
-    enrolment = students.enrol(db(), course, _previewed_list())
+    enrolment = students.enrol(db(), course, _previewed_list(), instructor())
     notify(
         _(
             "The class list is saved. Added: {added}; updated: {updated}; unchanged: {unchanged}.",
@@ -73,12 +76,53 @@ def save(course_id: int) -> ResponseReturnValue:
 def reset_codes(course_id: int, student_id: int | None = None) -> ResponseReturnValue:
     course = access.course(db(), instructor(), course_id)
     student = None if student_id is None else access.student_in(db(), course, student_id)
+    people = [student] if student else students.class_list(db(), course)
 
     def reset() -> ResponseReturnValue:
-        people = [student] if student else students.class_list(db(), course)
-        return _codes_page(course, students.reset_codes(db(), people))
+        group = request.form.get("group")
+        chosen = [person for person in people if not group or person.group == group]
+        if not chosen:
+            raise InputError(_("There are no students to print for."))
+        return _codes_page(course, students.reset_codes(db(), chosen, instructor()))
 
-    return form_page("class_lists/reset.html", reset, course=course, student=student)
+    return form_page(
+        "class_lists/reset.html", reset, course=course, student=student, groups=_groups(people)
+    )
+
+
+@blueprint.route("/students/<int:student_id>/details", methods=["GET", "POST"])
+def edit(course_id: int, student_id: int) -> ResponseReturnValue:
+    course = access.course(db(), instructor(), course_id)
+    student = access.student_in(db(), course, student_id)
+
+    def change() -> ResponseReturnValue:
+        name, number, email, group = (
+            request.form.get(field, "") for field in ("name", "id", "email", "group")
+        )
+        students.edit(db(), student, RosterEntry(name, number, email, group), instructor())
+        notify(_("The student’s details are saved."))
+        return see(".show", course_id=course.id)
+
+    groups = _groups(students.class_list(db(), course))
+    return form_page(
+        "class_lists/student.html", change, course=course, student=student, groups=groups
+    )
+
+
+@blueprint.post("/students/<int:student_id>/remove")
+def remove(course_id: int, student_id: int) -> ResponseReturnValue:
+    course = access.course(db(), instructor(), course_id)
+    try:
+        removal.remove_student(db(), access.student_in(db(), course, student_id), instructor())
+    except InputError as error:
+        notify(error.text, "bad")
+        return see(".edit", course_id=course_id, student_id=student_id)
+    notify(_("A student was removed, with all their data."))
+    return see(".show", course_id=course.id)
+
+
+def _groups(people: Sequence[Student]) -> list[str]:
+    return list(dict.fromkeys(person.group for person in people if person.group))
 
 
 def _given_list() -> Sequence[RosterEntry]:
@@ -103,13 +147,20 @@ def _previewed_list() -> list[RosterEntry]:
 
 
 def _codes_page(course: Course, codes: Sequence[AccessCode]) -> str:
-    # The codes are stored nowhere, so the file to download has to be part of the page.
-    workbook = b64encode(codes_workbook(codes, language())).decode()
+    # The codes are stored nowhere, so the files to download have to be part of the page.
+    codes = sorted(codes, key=lambda entry: students.in_list_order(entry.student))
+    slips = (Slip(c.student.name, c.student.group, c.student.institution_id, c.code) for c in codes)
+    made = {
+        "pdf": slips_pdf(course.title, slips, site_url(), course.language),
+        "xlsx": codes_workbook(codes, language()),
+    }
+    files = {
+        kind: {
+            "url": f"data:{MEDIA_TYPES[kind]};base64,{b64encode(data).decode()}",
+            "name": file_name(course.title, _("Access codes"), kind),
+        }
+        for kind, data in made.items()
+    }
     return render_template(
-        "class_lists/codes.html",
-        course=course,
-        codes=codes,
-        site_url=site_url(),
-        workbook_url=f"data:{MEDIA_TYPES['xlsx']};base64,{workbook}",
-        workbook_name=file_name(course.title, _("Access codes"), "xlsx"),
+        "class_lists/codes.html", course=course, codes=codes, site_url=site_url(), files=files
     )

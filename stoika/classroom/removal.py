@@ -1,0 +1,55 @@
+"""Removing a student, and everything that is stored about them."""
+
+import re
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from stoika.classroom import history
+from stoika.classroom.database import writing
+from stoika.classroom.models import Act, Assignment, Instructor, Job, Override, Student
+from stoika.phrases import InputError, _
+from stoika.phrases.markup import escape
+
+STRUCK_OUT = "[…]"
+
+
+def remove_student(session: Session, student: Student, instructor: Instructor) -> None:
+    """The database takes their work, extensions, lines of history and copy flags with them."""
+    course = student.course
+    with writing(session, course):
+        _discard_jobs(session, course.id)
+        if session.scalar(delete(Student).filter_by(id=student.id).returning(Student.id)):
+            _strike_out(session, course.id, student.name)
+            what = _("A student was removed, with all their data.")
+            history.record(session, course, instructor, what)
+
+
+def _discard_jobs(session: Session, course_id: int) -> None:
+    """The class's PDFs, uploads and lists of faults may all name the student."""
+    of_course = Job.assignment_id.in_(select(Assignment.id).filter_by(course_id=course_id))
+    jobs = session.scalars(select(Job).where(of_course).execution_options(populate_existing=True))
+    if any(job.under_way for job in jobs.all()):
+        raise InputError(
+            _(
+                "Printing or marking is under way in this course. Remove the student when it "
+                "has finished."
+            )
+        )
+    session.execute(delete(Job).where(of_course))
+
+
+def _strike_out(session: Session, course_id: int, name: str) -> None:
+    """From what instructors wrote about others, unless the words may mean a classmate."""
+    typed, marked_up = _whole_words(name), _whole_words(escape(name))
+    classmates = select(Student).filter_by(course_id=course_id)
+    if any(map(typed.search, session.scalars(classmates.with_only_columns(Student.name)))):
+        return
+    for act in session.scalars(select(Act).filter_by(course_id=course_id)):
+        act.stored = {key: marked_up.sub(STRUCK_OUT, line) for key, line in act.stored.items()}
+    for mark in session.scalars(select(Override).join(Student).filter_by(course_id=course_id)):
+        mark.reason = typed.sub(STRUCK_OUT, mark.reason)
+
+
+def _whole_words(name: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w){re.escape(name)}(?!\w)")
