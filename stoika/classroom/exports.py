@@ -2,43 +2,22 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy.orm import Session
-
 from stoika.classroom.files.spreadsheets import Cell, TableKind, write_table
-from stoika.classroom.gradebook import assignment_gradebook, course_gradebook
-from stoika.classroom.models import Assignment, Course, Student
+from stoika.classroom.mark_tables import MarkTable
+from stoika.classroom.models import Student
 from stoika.classroom.students import AccessCode
-from stoika.generator.problems import get_problem
-from stoika.grader.totals import total
-from stoika.phrases import Language, Text, _, verbatim
+from stoika.phrases import Language, _, verbatim
 
 _PERSON = (_("Name"), _("Group"), _("Student ID"), _("Email"))
 
 
-def course_marks_table(
-    session: Session, course: Course, kind: TableKind, language: Language
+def marks_file(
+    table: MarkTable, kind: TableKind, language: Language, excel: Language | None = None
 ) -> bytes:
-    book = course_gradebook(session, course)
-    header = [*_PERSON, *(_in_percent(assignment.title) for assignment in book.assignments)]
-    rows = [
-        [*_person(student), *(book.total(student, assignment) for assignment in book.assignments)]
-        for student in book.students
-    ]
-    return write_table(header, rows, kind, language, course.title)
-
-
-def assignment_marks_table(
-    session: Session, assignment: Assignment, kind: TableKind, language: Language
-) -> bytes:
-    book = assignment_gradebook(session, assignment)
-    titles = [get_problem(problem.problem).title for problem in assignment.problems]
-    header = [*_PERSON, *map(_in_percent, [*titles, _("Total")])]
-    rows = []
-    for student in book.students:
-        scores = [standing.score for standing in book.standings(student, assignment)]
-        marks = [None if score is None else total([score]) for score in scores]
-        rows.append([*_person(student), *marks, book.total(student, assignment)])
-    return write_table(header, rows, kind, language, assignment.title)
+    titles = [*(column.title for column in table.columns), table.total_title]
+    header = [*_PERSON, *(verbatim("{title}, %", title=title) for title in titles)]
+    rows = [[*_person(line.student), *line.marks, line.total] for line in table.lines]
+    return write_table(header, rows, kind, language, table.title, excel)
 
 
 def codes_workbook(codes: Sequence[AccessCode], language: Language) -> bytes:
@@ -49,7 +28,3 @@ def codes_workbook(codes: Sequence[AccessCode], language: Language) -> bytes:
 
 def _person(student: Student) -> list[Cell]:
     return [student.name, student.group, student.institution_id, student.email]
-
-
-def _in_percent(title: str | Text) -> Text:
-    return verbatim("{title}, %", title=title)

@@ -40,6 +40,8 @@ def routes(app, course, session):
     extension = Extension(group="G-1", extra_attempts=1)
     scheduling.grant(session, course.assignment, course.instructor, extension)
     colleagues.invite(session, course.row, course.instructor)
+    course.students[0].lms_ids = {"moodle:ID number": "007"}
+    session.commit()
     values = {
         "extension_id": extension.id,
         "invitation_id": colleagues.invitations_of(session, course.row)[0].id,
@@ -54,6 +56,7 @@ def routes(app, course, session):
         "position": 1,
         "kind": "solutions",
         "extension": "csv",
+        "system": "moodle",
     }
     return [
         (rule.endpoint, method, rule.build({name: values[name] for name in rule.arguments})[1])

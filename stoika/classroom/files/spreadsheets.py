@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Literal
 
 from xlsxwriter import Workbook
+from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from stoika.phrases import Language, Text
@@ -19,7 +20,13 @@ AS_TEXT = {"num_format": 49}  # Excel’s built-in “Text”
 HEADING = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#EEEEEE", "bottom": 1}
 _WIDTHS = (8, 45)
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r", "\n")
-_TAKEN_FOR_A_NUMBER = re.compile(r"0[0-9]+|[0-9]{12,}|[0-9]+(?:[-./,:eE][0-9]+)+")
+_MONTHS = (
+    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|"
+    "янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек"
+)
+_TAKEN_FOR_A_NUMBER = re.compile(
+    rf"0[0-9]+|[0-9]{{12,}}|[0-9]+(?:[-./,:e][0-9]+)+|(?:{_MONTHS})[-./ ]?[0-9]+", re.IGNORECASE
+)
 
 
 @contextmanager
@@ -34,15 +41,26 @@ def column_width(texts: Iterable[str]) -> int:
     return min(max(_WIDTHS[0], max(map(len, texts), default=0) + 3), _WIDTHS[1])
 
 
+def defused(text: str) -> str:
+    """For a file with no types: an apostrophe goes before what would run as a formula."""
+    return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_START) else text
+
+
+def write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take it for the XML of its own rich text.
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
 def _csv_cell(cell: str | float | None, language: Language) -> str:
     if cell is None:
         return ""
     if not isinstance(cell, str):
         return f"{cell:.15g}".replace(".", "," if language == "ru" else ".")
-    if cell.lstrip(" ").startswith(_FORMULA_START):
-        return f"'{cell}"
     # CSV has no types. A trailing tab keeps Excel from reading 007 as 7, or 1-21 as a date.
-    return f"{cell}\t" if _TAKEN_FOR_A_NUMBER.fullmatch(cell) else cell
+    return f"{cell}\t" if _TAKEN_FOR_A_NUMBER.fullmatch(cell) else defused(cell)
 
 
 def _csv(table: list[list[str | float | None]], language: Language) -> bytes:
@@ -59,7 +77,7 @@ def _xlsx(table: list[list[str | float | None]], title: str) -> bytes:
         for row, cells in enumerate(table):
             for column, cell in enumerate(cells):
                 if isinstance(cell, str):
-                    sheet.write_string(row, column, cell, as_text if row else heading)
+                    write_text(sheet, row, column, cell, as_text if row else heading)
                 elif cell is not None:
                     sheet.write_number(row, column, cell)
         for column, (name, *below) in enumerate(zip(*table, strict=True)):
@@ -76,10 +94,14 @@ def write_table(
     kind: TableKind,
     language: Language,
     title: str,
+    excel: Language | None = None,
 ) -> bytes:
-    """Strings stay text and numbers stay numbers. CSV follows the Excel of `language`."""
+    """Strings stay text and numbers stay numbers.
+
+    CSV takes the separator and the decimal mark of `excel`, or else of `language`.
+    """
     table = [
         [cell.plain(language) if isinstance(cell, Text) else cell for cell in row]
         for row in (header, *rows)
     ]
-    return _csv(table, language) if kind == "csv" else _xlsx(table, title)
+    return _csv(table, excel or language) if kind == "csv" else _xlsx(table, title)

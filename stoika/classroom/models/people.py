@@ -42,7 +42,7 @@ class Course(Base):
     """Whether its students may practise, and read the catalogue's worked solutions."""
     is_demo: Mapped[bool] = mapped_column(default=False)
     grade_sheet: Mapped[dict[str, Any] | None]
-    """See `grade_sheets.SheetForm`; None until the instructor fills it in."""
+    """See `grade_scale.GradeScale`; None until the instructor fills it in."""
     created_at: Mapped[datetime] = mapped_column(default=now)
 
 

@@ -1,60 +1,43 @@
-"""The instructor's view of the marks: tables, files, and each student's attempts."""
+"""The instructor's view of the marks: tables, each student's attempts, and what to teach next."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, exports, gradebook, issuing
-from stoika.classroom.files.spreadsheets import TableKind
-from stoika.phrases import _
+from stoika.classroom import access, gradebook, issuing, overrides
+from stoika.classroom.insights import insights_of
+from stoika.classroom.models import Assignment, Student
 from stoika.webapp.answers import lines_of
+from stoika.webapp.mark_listing import SIGNS, Listing
 from stoika.webapp.resources import db
-from stoika.webapp.responses import download
-from stoika.webapp.visitors import instructor, language
-
-_MARKS = _("Marks")
+from stoika.webapp.visitors import instructor
 
 blueprint = Blueprint("marks", __name__)
+blueprint.add_app_template_global(SIGNS, "MARK_SIGNS")  # type: ignore[arg-type]
 
 
 @blueprint.get("/courses/<int:course_id>/marks")
 def of_course(course_id: int) -> ResponseReturnValue:
-    course = access.course(db(), instructor(), course_id)
-    book = gradebook.course_gradebook(db(), course)
-    return render_template("marks/course.html", course=course, book=book)
-
-
-@blueprint.get("/courses/<int:course_id>/marks.<any(xlsx, csv):extension>")
-def course_file(course_id: int, extension: TableKind) -> ResponseReturnValue:
-    course = access.course(db(), instructor(), course_id)
-    table = exports.course_marks_table(db(), course, extension, language())
-    return download(table, course.title, _MARKS, extension)
+    return render_template("marks/table.html", listing=Listing(course_id=course_id))
 
 
 @blueprint.get("/assignments/<int:assignment_id>/marks")
 def of_assignment(assignment_id: int) -> ResponseReturnValue:
-    assignment = access.assignment(db(), instructor(), assignment_id)
-    book = gradebook.assignment_gradebook(db(), assignment)
-    return render_template("marks/assignment.html", assignment=assignment, book=book)
+    return render_template("marks/table.html", listing=Listing(assignment_id=assignment_id))
 
 
-@blueprint.get("/assignments/<int:assignment_id>/marks.<any(xlsx, csv):extension>")
-def assignment_file(assignment_id: int, extension: TableKind) -> ResponseReturnValue:
-    assignment = access.assignment(db(), instructor(), assignment_id)
-    table = exports.assignment_marks_table(db(), assignment, extension, language())
-    return download(table, assignment.title, _MARKS, extension)
+@blueprint.get("/assignments/<int:assignment_id>/insights")
+def insights(assignment_id: int) -> ResponseReturnValue:
+    listing, latest = Listing(assignment_id=assignment_id), request.args.get("attempt") == "last"
+    found = insights_of(db(), listing.table, latest)
+    return render_template("marks/insights.html", listing=listing, insights=found, latest=latest)
 
 
 @blueprint.get("/assignments/<int:assignment_id>/students/<int:student_id>")
 def of_student(assignment_id: int, student_id: int) -> ResponseReturnValue:
     assignment = access.assignment(db(), instructor(), assignment_id)
     student = access.student_in(db(), assignment.course, student_id)
-    return render_template(
-        "marks/student.html",
-        assignment=assignment,
-        student=student,
-        variants=issuing.variants_of(db(), assignment, student),
-        lines_of=lines_of,
-    )
+    variants = issuing.variants_of(db(), assignment, student)
+    return _work_page("marks/student.html", assignment, student, variants=variants)
 
 
 @blueprint.get("/assignments/<int:assignment_id>/students/<int:student_id>/<int:position>")
@@ -62,4 +45,20 @@ def variant(assignment_id: int, student_id: int, position: int) -> ResponseRetur
     assignment = access.assignment(db(), instructor(), assignment_id)
     student = access.student_in(db(), assignment.course, student_id)
     issued = access.variant_at(db(), assignment, student, position)
-    return render_template("marks/variant.html", issued=issued)
+    chosen = request.args.get("attempt", type=int)
+    return _work_page("marks/variant.html", assignment, student, issued=issued, chosen=chosen)
+
+
+def _work_page(template: str, assignment: Assignment, student: Student, **context: object) -> str:
+    book = gradebook.student_gradebook(db(), student)
+    standings = book.standings(student, assignment) if assignment.issued else []
+    return render_template(
+        template,
+        assignment=assignment,
+        student=student,
+        standings=standings,
+        total=gradebook.total_of(standings),
+        override_of=lambda issued: overrides.override_of(db(), issued),
+        lines_of=lines_of,
+        **context,
+    )

@@ -1,0 +1,93 @@
+"""The table of marks that a request asks for, and the addresses that keep to that choice."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property
+from operator import attrgetter
+
+from flask import request, url_for
+from markupsafe import Markup
+
+from stoika.classroom import access, mark_tables
+from stoika.classroom.gradebook import Standing
+from stoika.classroom.mark_tables import Line
+from stoika.phrases import _
+from stoika.webapp.resources import db
+from stoika.webapp.visitors import instructor
+
+SIGNS = {
+    "waiting": ("clock", _("Being marked")),
+    "set_aside": ("alert", _("Could not be marked")),
+    "resembles_classmate": ("flag", _("Worth a look: the answers fit a classmate’s variant")),
+    "penalised": ("down", _("Lowered for lateness")),
+    "overridden": ("pen", _("Manual mark")),
+}
+"""The icon and the meaning of each field of a `Standing` that calls for notice."""
+_signs = attrgetter(*SIGNS)
+
+
+class Listing:
+    """A course's or an assignment's marks, under the query's `group` and `sort`."""
+
+    def __init__(self, course_id: int | None = None, assignment_id: int | None = None) -> None:
+        if assignment_id is None:
+            course = access.course(db(), instructor(), course_id or 0)
+            table = mark_tables.course_table(db(), course)
+        else:
+            assignment = access.assignment(db(), instructor(), assignment_id)
+            table = mark_tables.assignment_table(db(), assignment)
+        self.group, self.order = request.args.get("group", ""), request.args.get("sort", "")
+        self.is_empty = not table.lines
+        self.table = table.of_group(self.group).sorted_by(self.order)
+
+    def url(self, endpoint: str | None = None, **changes: str | None) -> str:
+        """Of this page, or of another about the same marks."""
+        assignment = self.table.assignment
+        owner = (
+            {"assignment_id": assignment.id} if assignment else {"course_id": self.table.course.id}
+        )
+        values = {"group": self.group or None, "sort": self.order or None} | changes
+        return url_for(endpoint or str(request.endpoint), **owner, **values)  # type: ignore[arg-type]
+
+    @property
+    def page(self) -> str:
+        return "marks.of_assignment" if self.table.assignment else "marks.of_course"
+
+    def direction(self, key: str) -> str | None:
+        return {key: "ascending", f"-{key}": "descending"}.get(self.order)
+
+    def sorting_url(self, key: str) -> str:
+        return self.url(sort=f"-{key}" if self.order == key else key)
+
+    def student_url(self, line: Line) -> str:
+        return f"{self._links[0][0]}{line.student.id}"
+
+    def cells(
+        self, percent: Callable[[float | None], str], signs: Callable[..., str]
+    ) -> Iterator[tuple[Line, Markup]]:
+        """Each line with its marks as HTML. A template takes twice as long over a large class."""
+        shown, signed = cache(percent), cache(signs)
+        for line in self.table.lines:
+            student_id = line.student.id
+            cells = [
+                f"<td>{signed(*_signs_of(own))}"
+                f'<a href="{start}{student_id}{end}">{shown(mark)}</a></td>'
+                for (start, end), mark, own in zip(
+                    self._links, line.marks, line.standings, strict=True
+                )
+            ]
+            yield line, Markup(f"<td><strong>{shown(line.total)}</strong></td>{''.join(cells)}")
+
+    @cached_property
+    def _links(self) -> list[tuple[str, str]]:
+        """For each column, what stands before and after a student's id in a mark's address."""
+        assignment, links = self.table.assignment, []
+        for column in self.table.columns:
+            assignment_id = assignment.id if assignment else column.id
+            address = url_for("marks.of_student", assignment_id=assignment_id, student_id=0)
+            links.append((address.removesuffix("0"), f"/{column.id}" if assignment else ""))
+        return links
+
+
+def _signs_of(standings: Sequence[Standing]) -> list[str]:
+    notable = [one for one in standings if any(_signs(one))]
+    return [name for name in SIGNS if any(getattr(one, name) for one in notable)] if notable else []

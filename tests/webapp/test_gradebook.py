@@ -1,0 +1,205 @@
+import csv
+import html
+import io
+import re
+import zipfile
+from pathlib import Path
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+from stoika import read_roster
+from stoika.classroom import issuing, overrides, students
+from stoika.classroom.files.roster import RosterEntry
+from stoika.classroom.files.spreadsheets import write_table
+from tests.support.gradebooks import add_attempt
+from tests.support.pdfs import faults, page_texts
+from tests.support.site import Course, words
+
+ROSTERS = Path(__file__).parents[1] / "samples" / "rosters"
+PEOPLE = [
+    # Name, group, the scores at two problems, and the total worked out by hand.
+    ("=1+1", "G-2", (2 / 3, 1 / 3), "50"),
+    ("<b>Ёлкина $x$</b>", "G-2", (0.125, None), "6.3"),
+    ("Яшин Пётр", "G-3", (1, 0.699), "85"),
+    ("Zero Zoe", "G-3", (0, None), "0"),
+]
+TOTALS = {f"00{n}0": person[3] for n, person in enumerate(PEOPLE)}
+SCALE = {
+    "scale": "five_point",
+    "excellent": "90",
+    "good": "50,1",
+    "satisfactory": "6.3",
+    "passed": "50",
+}
+
+
+@pytest.fixture
+def term(app, session):
+    course = Course(app, session, problems=("concepts", "concepts"))
+    keys = ("moodle:ID number", "canvas:ID", "blackboard:Username")
+    entries = [
+        RosterEntry(name, id, None, group, dict.fromkeys(keys, id) | {"blackboard:Last Name": name})
+        for id, (name, group, *_marks) in zip(TOTALS, PEOPLE, strict=True)
+    ]
+    course.students += [code.student for code in students.enrol(session, course.row, entries).added]
+    issuing.catch_up(session, course.row)
+    for index, (_name, _group, scores, _total) in enumerate(PEOPLE, 2):
+        for position, score in enumerate(scores, 1):
+            if score is not None:
+                add_attempt(session, course.issued(index, position), score)
+    course.addresses = (
+        f"/courses/{course.row.id}/marks",
+        f"/assignments/{course.assignment.id}/marks",
+    )
+    return course
+
+
+def page_rows(response):
+    """Each student's name, and their marks with the total first."""
+    rows = re.findall(r'<th scope="row">(.*?) <small.*?</th>(.*?)</tr>', response.text, re.DOTALL)
+    return {
+        html.unescape(re.sub("<[^>]*>", "", name)): re.findall(r">([\d.]+|—)%?</", cells)
+        for name, cells in rows
+    }
+
+
+def table_of(response, encoding="utf-8", delimiter=","):
+    return list(csv.reader(io.StringIO(response.data.decode(encoding)), delimiter=delimiter))
+
+
+def cells_of(data):
+    return CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_index(0).to_python()
+
+
+def test_the_page_and_every_file_agree_to_the_digit(term):
+    visitor = term.as_instructor()
+    for address in term.addresses:
+        page = page_rows(visitor.get(address))
+        assert [page[name][0] for name, *_rest in PEOPLE] == list(TOTALS.values())
+        shown = [[mark.replace("—", "") for mark in (*own[1:], own[0])] for own in page.values()]
+        workbook = cells_of(visitor.get(f"{address}.xlsx").data)[1:]
+        assert [row[4:] for row in workbook] == [[m and float(m) for m in own] for own in shown]
+        for excel, delimiter, point in (("en", ",", "."), ("ru", ";", ",")):
+            file = visitor.get(f"{address}.csv?excel={excel}")
+            assert file.data.startswith(b"\xef\xbb\xbf")
+            rows = table_of(file, "utf-8-sig", delimiter)[1:]
+            assert [row[4:] for row in rows] == [[m.replace(".", point) for m in o] for o in shown]
+        moodle = table_of(visitor.get(f"{address}/moodle"))[1:]
+        canvas = table_of(visitor.get(f"{address}/canvas"))[2:]
+        blackboard = table_of(visitor.get(f"{address}/blackboard"), "utf-16", "\t")[1:]
+        for rows, key in ((moodle, 1), (canvas, 1), (blackboard, 2)):
+            assert {row[key]: row[-1] for row in rows} == TOTALS
+        printed = " ".join(page_texts(visitor.get(f"{address}.pdf").data))
+        assert dict(re.findall(r"\b(00\d0) ([\d.]+) ", printed)) == TOTALS
+
+
+def test_names_and_titles_stay_text(term):
+    term.assignment.title, term.students[2].group = "=2+2 <b>", "<b>"
+    term.session.commit()
+    visitor, names = term.as_instructor(), {"=1+1", "<b>Ёлкина $x$</b>"}
+    for address in term.addresses:
+        for page in (address, f"{address}/export", f"{address}/export?group=<b>"):
+            assert "<b>" not in visitor.get(page).text
+        assert names < page_rows(visitor.get(address)).keys()
+        workbook = visitor.get(f"{address}.xlsx").data
+        assert names < {row[0] for row in cells_of(workbook)}
+        assert b"<f>" not in zipfile.ZipFile(io.BytesIO(workbook)).read("xl/worksheets/sheet1.xml")
+        tables = [table_of(visitor.get(address + end)) for end in (".csv", "/moodle", "/canvas")]
+        for table in (*tables, table_of(visitor.get(f"{address}/blackboard"), "utf-16", "\t")):
+            assert "'=1+1" in [row[0] for row in table]
+            assert not any(cell.startswith("=") for row in table for cell in row)
+        printed = " ".join(page_texts(visitor.get(f"{address}.pdf").data))
+        assert all(name in printed for name in names)
+
+
+def test_text_that_a_spreadsheet_would_take_for_something_else():
+    rows = [["<r>Ann & co</r>"], ["МАР-21"], ["ПГС-21"]]
+    assert cells_of(write_table(["Name"], rows, "xlsx", "en", "Marks"))[1:] == rows
+    assert "МАР-21\t\r\nПГС-21\r\n" in write_table(["Name"], rows, "csv", "ru", "").decode()
+
+
+def test_sorting_and_filtering_carry_over_to_the_files(term):
+    visitor, address = term.as_instructor(), term.addresses[1]
+
+    def names(query):
+        listed = list(page_rows(visitor.get(f"{address}?{query}")))
+        assert [
+            row[0] for row in cells_of(visitor.get(f"{address}.xlsx?{query}").data)[1:]
+        ] == listed
+        return listed
+
+    formula, markup, best, zero = (person[0] for person in PEOPLE)
+    assert names("sort=-total") == [best, formula, markup, zero, "Brandt Boris", "Abel Anna"]
+    assert names("sort=2&group=G-2") == [markup, formula]
+    assert names("sort=-name&group=G-3") == [best, zero]
+    assert names("sort=99") == names("")
+    assert names("group=Unknown") == []
+    assert 'aria-sort="descending"' in visitor.get(f"{address}?sort=-total").text
+
+
+def test_the_grade_sheet_follows_the_courses_scale(term):
+    visitor, address = term.as_instructor(), term.addresses[0]
+
+    def grades():
+        pdf = visitor.get(f"{address}.pdf", headers={"Accept-Language": "ru"}).data
+        assert (faults(pdf), len(page_texts(pdf))) == ([], 4)
+        found = dict(re.findall(r"\b(00\d0) [\d,]+ (\d|зачтено|не зачтено)", str(page_texts(pdf))))
+        return [found[id] for id in TOTALS]
+
+    assert grades() == ["3", "2", "5", "2"]
+    assert visitor.send(f"{address}/export", SCALE | {"examiner": "<b>"}).status_code == 303
+    assert grades() == ["3", "3", "4", "2"]
+    for wrong in ({"good": "95"}, {"good": "nan"}, {"passed": "0"}, {"scale": "letters"}):
+        refused = visitor.send(f"{address}/export", SCALE | wrong | {"heading": "Kept"})
+        assert (refused.status_code, 'value="Kept"' in refused.text) == (422, True)
+    visitor.send(f"{address}/export", SCALE | {"scale": "pass_fail"})
+    assert grades() == ["зачтено", "не зачтено", "зачтено", "не зачтено"]
+
+
+@pytest.mark.parametrize(
+    ("system", "sample", "options", "header"),
+    [
+        ("canvas", "canvas.csv", (), "Student,ID,SIS User ID,SIS Login ID,Section,Homework [1]"),
+        ("moodle", "moodle_en_participants.csv", (), "Full name,Email address,Homework (1)"),
+        (
+            "blackboard",
+            "blackboard_utf16.xls",
+            ("utf-16", "\t"),
+            "Last Name,First Name,Username,Student ID,Homework (1) [Total Pts: 100 Score] |48",
+        ),
+    ],
+)
+def test_an_lms_gets_its_own_identifiers_back(app, session, system, sample, options, header):
+    course = Course(app, session, problems=("concepts",))
+    course.assignment.title = "Homework (1)"
+    session.commit()
+    visitor, address = course.as_instructor(), f"/courses/{course.row.id}/marks"
+    assert "None of these students" in words(visitor.get(f"{address}/{system}"))
+    listed = students.enrol(session, course.row, read_roster(ROSTERS / sample)).added
+    titles, *rows = table_of(
+        visitor.get(f"{address}/{system}?column-{course.assignment.id}=48"), *options
+    )
+    assert ",".join(titles) == header
+    source = (ROSTERS / sample).read_bytes().decode(options[0] if options else "utf-8-sig")
+    theirs = list(csv.DictReader(io.StringIO(source), delimiter=options[1] if options else ","))
+    keys = [title for title in titles if title in theirs[0]]
+    ours = {tuple(row[titles.index(key)] for key in keys) for row in rows}
+    assert ours <= {tuple(row[key] for key in keys) for row in theirs}
+    assert len(ours) == len(listed) + (system == "canvas")  # Its row of points possible
+    page = words(visitor.get(f"{address}/export"))
+    assert f"lack of a {system.title()} identifier: 2 Brandt Boris Abel Anna" in page
+
+
+def test_any_attempt_opens_beside_the_solution(course):
+    student, (field, step) = course.as_student(), course.first_number()
+    student.send(course.problem_url, course.right_answers() | {field: f"{step.value * 1000:f}"})
+    student.send(course.problem_url, course.right_answers())
+    course.mark_queued()
+    overrides.give(course.session, course.issued(), course.instructor, 40, "Seen <b>copying")
+    visitor, work = course.as_instructor(), f"/assignments/{course.assignment.id}"
+    assert 'title="Manual mark"' in visitor.get(f"{work}/marks").text
+    [link] = re.findall(r'href="([^"]*attempt=1)">Abel', visitor.get(f"{work}/insights").text)
+    page = visitor.get(link)
+    assert re.findall(r'"attempt" open>.*?Attempt (\d)', page.text, re.DOTALL) == ["1"]
+    assert re.search("counts 40%.*Seen <b>copying.*Worked solution", words(page))
