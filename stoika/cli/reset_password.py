@@ -1,12 +1,12 @@
 """`stoika reset-password`: a way back in for an instructor who has lost their password."""
 
-import os
 from contextlib import closing
 from pathlib import Path
 
 import click
 
-from stoika.cli.bilingual import command, option
+from stoika.cli.bilingual import command
+from stoika.cli.data_option import data_option, environment_with
 from stoika.cli.language import say
 from stoika.phrases import _
 
@@ -18,21 +18,14 @@ from stoika.phrases import _
     )
 )
 @click.argument("email")
-@option(
-    "--data",
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    about=_("The data folder. By default STOIKA_DATA, or ./stoika-data."),
-)
+@data_option
 def reset_password(email: str, data: Path | None) -> None:
     from stoika.classroom import instructors
     from stoika.classroom.database import Database
     from stoika.classroom.schema import require_current
     from stoika.classroom.settings import Settings
 
-    settings = Settings.from_environment(
-        {**os.environ, "STOIKA_DATA": str(data)} if data else os.environ
-    )
+    settings = Settings.from_environment(environment_with(data))
     with closing(Database(settings.database_url)) as database, database.session() as session:
         require_current(database)
         password = instructors.reset_password(session, email)

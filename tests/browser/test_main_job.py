@@ -8,8 +8,8 @@ import pdfplumber
 from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
-from stoika.classroom import assignments, issuing, students
 from stoika.classroom.database import Database
+from tests.support.answering import open_variants
 from tests.support.browser import PHONE, downloaded, fits_the_screen, new_page, press
 
 CLASS_LIST = "ФИО\tГруппа\nЁлкина Анна\tСМ-21\nЖуков Борис\tСМ-21"
@@ -23,9 +23,8 @@ def pdf_text(data):
 def first_variant(server, code):
     """The student's first problem with its key, from the server's database."""
     with closing(Database(server.settings.database_url)) as database, database.session() as session:
-        student = students.sign_in(session, code)
-        assignment = assignments.assignments_of(session, student.course, issued_only=True)[-1]
-        return assignment.id, issuing.variants_of(session, assignment, student)[0].variant
+        issued = open_variants(session, code)[0]
+        return issued.assigned_problem.assignment_id, issued.variant
 
 
 def fill_in(page, answers):
@@ -54,6 +53,7 @@ def make_course(page, server):
     press(page, "Save the list")
     code = page.locator(".slips .code").first.inner_text()
     assert code in str(rows(downloaded(page, page.get_by_role("button", name="Download as xlsx"))))
+    assert code in pdf_text(downloaded(page, page.get_by_role("button", name="Slips to print")))
     press(page, "On to the assignments")
     return code
 

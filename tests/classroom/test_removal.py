@@ -61,14 +61,14 @@ def test_nothing_of_a_removed_student_is_left(database, session, instructor, fla
     session.refresh(flagged)
     assert (flagged.resembles_id, flagged.stored) == (None, copied)
     assert overrides.override_of(session, classmate).reason == "Same as […]."
-    assert "was removed" in history.acts_of(session, course)[0].what.plain("en")
+    assert "was removed" in history.page_of(session, course, 1)[0][0].what.plain("en")
 
 
 def test_a_namesake_keeps_their_history(session, instructor):
     excused = session.scalars(select(Extension)).one().student
     [namesake] = students.enrol(session, excused.course, [entry(excused.name, "77")]).added
     remove_student(session, namesake.student, instructor)
-    lines = [act.what.plain("en") for act in history.acts_of(session, excused.course)]
+    lines = [act.what.plain("en") for act in history.page_of(session, excused.course, 1)[0]]
     assert any(excused.name in line for line in lines)
 
 

@@ -80,9 +80,10 @@ def barriers(page):
     """What axe-core finds serious or critical on the page, as it now stands."""
     from axe_playwright_python.sync_playwright import Axe
 
+    results = Axe().run(page, options={"reporter": "no-passes"})
     return [
-        f"{violation['id']}: {node['html'][:200]} {node['failureSummary']}"
-        for violation in Axe().run(page).response["violations"]
+        f"{violation['id']}: {node['html'][:200]} {[check['message'] for check in node['any']]}"
+        for violation in results.response["violations"]
         if violation["impact"] in ("serious", "critical")
         for node in violation["nodes"][:3]
     ]

@@ -115,7 +115,7 @@ def test_a_student_is_corrected(course, instructor, session):
     session.refresh(student)
     assert (student.institution_id, student.group) == ("0070", None)
     assert signed_in.get(course.problem_url).status_code == 200
-    assert "Group: G-1 → —" in history.acts_of(session, course.row)[0].what.plain("en")
+    assert "Group: G-1 → —" in history.page_of(session, course.row, 1)[0][0].what.plain("en")
 
 
 def test_a_removed_student_is_signed_out(course, instructor):

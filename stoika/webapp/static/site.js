@@ -2,11 +2,6 @@
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
-for (const button of all("[data-print]")) {
-  button.hidden = false;
-  button.addEventListener("click", () => print());
-}
-
 for (const details of all("[data-open-when-wide]")) {
   details.open = matchMedia("(min-width: 60rem)").matches;
 }

@@ -94,6 +94,17 @@ def test_names_that_look_like_something_else(heading):
     assert parse_pasted(heading + "\n".join(names)) == [RosterEntry(name) for name in names]
 
 
+def test_a_comma_and_a_space_after_an_id_part_two_cells():
+    found = parse_pasted("Student ID, Name\n000417, Bram Tolliverne")
+    assert details(found) == [("Bram Tolliverne", "000417", None, None)]
+    found = parse_pasted("Email, Name\nb@example.org, Bram Tolliverne")
+    assert details(found) == [("Bram Tolliverne", None, "b@example.org", None)]
+    assert [entry.name for entry in parse_pasted("1. Smith, John\n2. Li, Na")] == [
+        "Smith, John",
+        "Li, Na",
+    ]
+
+
 def test_canvas_with_split_names_and_no_institution_ids():
     text = (
         "Quiz;LastName;FirstName;ID;SIS Login ID;Section\n10;    Points Possible;;;;\n"

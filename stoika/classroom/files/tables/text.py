@@ -13,12 +13,15 @@ from stoika.phrases import InputError, _
 _SEPARATORS = "\t;,|"
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 100_000, 200
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*$', re.IGNORECASE | re.MULTILINE)
+_COMMA_BETWEEN_CELLS = re.compile(
+    r",\S|,$|,[^,\n]*[0-9@]|^[^\s,@]*(?:[0-9]|@[^\s,]+),", re.MULTILINE
+)
 _END = "\0"
 
 
 def _evenness(sample: str, separator: str) -> int:
     """How many rows the separator cuts into the same number of cells."""
-    if separator == "," and not re.search(r",\S|,$|,.*[0-9@]", sample, re.MULTILINE):
+    if separator == "," and not _COMMA_BETWEEN_CELLS.search(sample):
         return 0  # a list of "Surname, Name"
     rows = islice(csv.reader(io.StringIO(sample), delimiter=separator), _SAMPLE_ROWS)
     return max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
