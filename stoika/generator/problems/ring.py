@@ -21,7 +21,7 @@ from stoika.mechanics.arches import critical_pressure
 from stoika.mechanics.formula import Expr, Quantity, cbrt, constant, symbols
 from stoika.mechanics.rings import PRESSURE_FACTORS, plate_stiffness, tube_pressure
 from stoika.mechanics.sections import Section, rectangle_inertia
-from stoika.phrases import InputError, Text, _, joined, notation
+from stoika.phrases import InputError, Text, _, joined, notation, round_half_up
 
 DIAMETER = Slip(
     "diameter-for-radius",
@@ -257,7 +257,8 @@ def _design(ws: Worksheet, g: Data, radius: Expr) -> Quantity:
         slips[NO_POISSON] = cbrt(cube / (1 - g.nu**2))
     title = _("Least thickness")
     least = ws.step("t_required", "t_req", cbrt(cube), "mm", title, slips=slips, points=2)
-    millimetres = least.value * 1000
+    # Up from the figure as written down, which may itself have been rounded downwards.
+    millimetres = 1.001 * round_half_up(least.value * 1000)
     grade = 1 if millimetres > 8 else 0.1
     enough = _("the required safety factor")
     thick = _("the wall is needlessly thick")
