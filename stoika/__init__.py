@@ -7,15 +7,27 @@ if TYPE_CHECKING:
     from stoika.api import *  # noqa: F403
 
 __all__ = [  # noqa: F405
+    "PI",
+    "Givens",
     "InputError",
+    "Problem",
+    "Sketch",
+    "Slip",
+    "Text",
     "Variant",
+    "among",
+    "cos",
     "generate",
     "generate_class",
     "grade",
     "problems",
+    "quantity",
     "read_answer",
     "read_roster",
+    "sin",
     "solve",
+    "sqrt",
+    "tan",
 ]
 
 

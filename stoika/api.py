@@ -6,22 +6,39 @@ from typing import Any
 
 from stoika.classroom.files.roster import read_roster
 from stoika.generator import class_sets, solving
+from stoika.generator.figures.sketch import Sketch
+from stoika.generator.givens import Givens, among, quantity
+from stoika.generator.problem import Problem
 from stoika.generator.problems import problem_ids
+from stoika.generator.questions import Slip
 from stoika.generator.variant import Variant
 from stoika.grader import marking, reading
 from stoika.grader.result import Result
-from stoika.phrases import InputError, _, check_language
+from stoika.mechanics.formula import PI, cos, sin, sqrt, tan
+from stoika.phrases import InputError, Text, _, check_language
 
 __all__ = [
+    "PI",
+    "Givens",
     "InputError",
+    "Problem",
+    "Sketch",
+    "Slip",
+    "Text",
     "Variant",
+    "among",
+    "cos",
     "generate",
     "generate_class",
     "grade",
     "problems",
+    "quantity",
     "read_answer",
     "read_roster",
+    "sin",
     "solve",
+    "sqrt",
+    "tan",
 ]
 
 

@@ -10,7 +10,7 @@ from stoika.phrases import _
 @command(_("List the problems and their options."))
 def problems() -> None:
     from stoika.generator.options import describe_options
-    from stoika.generator.problems import get_problem, problem_ids
+    from stoika.generator.problems import get_problem, plug_in_faults, problem_ids
 
     language, page = user_language(), click.HelpFormatter(max_width=100)
     for problem in map(get_problem, problem_ids()):
@@ -25,3 +25,5 @@ def problems() -> None:
             if options:
                 page.write_dl(options)
     click.echo(page.getvalue(), nl=False)
+    for fault in plug_in_faults():
+        click.echo(fault.plain(language), err=True)

@@ -16,7 +16,7 @@ from stoika.generator.document import (
     Table,
 )
 from stoika.generator.givens import show_quantity
-from stoika.generator.problems import get_problem
+from stoika.generator.problems import get_problem, is_available, title_of
 from stoika.generator.questions import (
     Check,
     NumberQuestion,
@@ -174,3 +174,20 @@ def sheet_of(variant: Variant) -> Sheet:
 
 def solution_of(variant: Variant) -> Solution:
     return _write(variant, explaining=True)
+
+
+def readable_solution(variant: Variant) -> Solution:
+    """For pages about stored work. If its plug-in has gone, the stored key is all there is."""
+    if is_available(variant.problem):
+        return solution_of(variant)
+    gone = _(
+        "The problem “{problem}” is not installed at present, so its statement "
+        "cannot be shown. Answers and marks are kept.",
+        problem=variant.problem,
+    )
+    sheet = Sheet(title_of(variant.problem), [gone], [], [], [], [], variant.asked)
+    return Solution(sheet, [Decision(step.title, step.shown, step.name) for step in variant.asked])
+
+
+def readable_sheet(variant: Variant) -> Sheet:
+    return sheet_of(variant) if is_available(variant.problem) else readable_solution(variant).sheet

@@ -23,9 +23,16 @@ class Problem(ABC, Generic[G]):
     variations: ClassVar[Mapping[str, Field]] = {}
     """What `draw` varies besides the givens, such as the scheme. Instructors can narrow both."""
 
-    @abstractmethod
     def draw(self, dice: Dice) -> dict[str, Any]:
-        """Random givens. The working decides, by `ws.prefer`, whether they are kept."""
+        """Random givens. The working decides, by `ws.prefer`, whether they are kept.
+
+        Unless a problem knows better, each is drawn from its own range or list.
+        """
+        return {
+            name: dice.number(name) if field.drawn else dice.pick(name)
+            for name, field in self.givens.fields.items()
+            if (field.drawn or field.labels) and name != "units"
+        }
 
     @abstractmethod
     def statement(self, g: G) -> Sequence[Text]: ...
@@ -33,9 +40,9 @@ class Problem(ABC, Generic[G]):
     @abstractmethod
     def work(self, ws: Worksheet, g: G) -> None: ...
 
-    @abstractmethod
     def sketch(self, g: G) -> Sequence[Scene]:
         """The sheet's figures, the scheme first. They must not give an answer away."""
+        return []
 
     @property
     def fields(self) -> dict[str, Field]:

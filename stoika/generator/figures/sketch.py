@@ -1,0 +1,62 @@
+"""The part of the figure kit that is public, for instructors' own problems."""
+
+from typing import Literal
+
+from stoika.generator.figures import dimensions, loads, supports
+from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, arc
+from stoika.generator.figures.picture import BAR, OUTLINE
+from stoika.generator.figures.scene import Scene
+from stoika.mechanics.formula import Quantity, Real
+from stoika.phrases import Text, notation
+
+Place = tuple[Real, Real]
+Side = Literal["up", "down", "left", "right"]
+Caption = Quantity | Text | str
+
+_SIDES = {"up": UP, "down": DOWN, "left": LEFT, "right": RIGHT}
+_LARGEST = (220, 140)
+
+
+def _point(place: Place) -> Point:
+    return complex(float(place[0]), float(place[1]))
+
+
+def _text(caption: Caption) -> Text:
+    if isinstance(caption, Quantity):
+        return dimensions.stated(caption)
+    return notation(caption) if isinstance(caption, str) else caption
+
+
+class Sketch(Scene):
+    """A drawing to scale. Places are (x, y) in metres, with y up; givens may stand for either."""
+
+    def __init__(self, description: Text, width: Real, height: Real = 0) -> None:
+        """`width` and `height` are the size of what is drawn, and set the scale."""
+        super().__init__(description, [0, _point((width, height))], _LARGEST)
+
+    def bar(self, *places: Place) -> None:
+        self.line(*map(_point, places), pen=BAR)
+
+    def outline(self, *places: Place) -> None:
+        self.area(list(map(_point, places)))
+
+    def circle(self, centre: Place, radius: Real) -> None:
+        self.line(*arc(_point(centre), float(radius)), pen=OUTLINE)
+
+    def support(
+        self, kind: Literal["pin", "roller", "clamp"], at: Place, side: Side = "down"
+    ) -> None:
+        draw = {"pin": supports.pin, "roller": supports.roller, "clamp": supports.clamp}[kind]
+        draw(self, _point(at), _SIDES[side])
+
+    def force(self, at: Place, towards: Side, caption: Caption) -> None:
+        loads.force(self, _point(at), _SIDES[towards], _text(caption))
+
+    def moment(self, at: Place, caption: Caption, clockwise: bool = False) -> None:
+        loads.moment(self, _point(at), _text(caption), clockwise=clockwise, facing=RIGHT)
+
+    def dimension(self, start: Place, end: Place, caption: Caption, side: Side = "down") -> None:
+        dimensions.dimension(self, _point(start), _point(end), _text(caption), _SIDES[side], 26)
+
+    def note(self, at: Place, caption: Caption, side: Side = "up") -> None:
+        self.label(_text(caption), _point(at), _SIDES[side])
