@@ -105,8 +105,9 @@ def excesses_of(g: RedundantBars, side_length: Expr) -> tuple[Expr | None, Expr 
     return middle, side
 
 
-def exact_forces(g: RedundantBars) -> tuple[float, float]:
-    load, share, ratio, side_length = equations_of(g)
+def exact_forces(g: RedundantBars, wrong_ratio: Expr | None = None) -> tuple[float, float]:
+    load, share, right_ratio, side_length = equations_of(g)
+    ratio = wrong_ratio or right_ratio
     rigidity, excesses = g.E * g.section.area, excesses_of(g, side_length)
     middle = redundant_force(load, share, ratio, rigidity, (g.length, side_length), excesses)
     return middle.value, (((load or 0) - middle) / share).value

@@ -71,6 +71,7 @@ _ACTING = {"load": ["F"], "misfit": ["misfit"], "heating": ["dT_middle", "dT_sid
 _MOST_HEATING, _MOST_MISFIT = 120, 0.003
 """In kelvins, and as a share of the length."""
 _ATTEMPTS = 30
+_CANCELLED = 0.05
 
 
 class IndeterminateBars(Problem[RedundantBars]):
@@ -140,7 +141,11 @@ class IndeterminateBars(Problem[RedundantBars]):
         equal = NO_COSINE if g.angle else EQUAL_MOVEMENT
         wrong_ratios = {equal: constant(math.copysign(1, ratio.value)), INVERTED_RATIO: 1 / ratio}
         title = _("Ratio of elongations $Δl_2/Δl_1$")
-        ratio = ws.step("ratio", "r", ratio, "", title, slips=wrong_ratios)
+        right = exact_forces(g)
+        # A slip that all but cancels the force leaves rounding noise, which names nothing.
+        noise = _CANCELLED * abs(right[0])
+        telling = {s: r for s, r in wrong_ratios.items() if abs(exact_forces(g, r)[0]) > noise}
+        ratio = ws.step("ratio", "r", ratio, "", title, slips=telling)
         excesses = _excess_steps(ws, g, side_length)
         lengths = (g.length, side_length)
 
@@ -149,7 +154,7 @@ class IndeterminateBars(Problem[RedundantBars]):
 
         ws.heading(_("Forces in the bars"))
         ws.note(_("Put the elongations into the condition of compatibility, and eliminate $N_2$."))
-        slips = {slip: force(ratio=wrong) for slip, wrong in wrong_ratios.items()}
+        slips = {slip: force(ratio=wrong) for slip, wrong in telling.items()}
         if g.angle:
             slips[ONE_SIDE_BAR] = force(share=share / 2)
         middle = ws.step(
@@ -168,7 +173,7 @@ class IndeterminateBars(Problem[RedundantBars]):
             slips={ONE_SIDE_BAR: 2 * balanced} if g.angle else {},
             routes=[fitted],
         )
-        system_safety(ws, g, area, lengths, [middle, side], has_strut=min(exact_forces(g)) < 0)
+        system_safety(ws, g, area, lengths, [middle, side], has_strut=min(right) < 0)
 
 
 def _method() -> Iterator[Paragraph]:
