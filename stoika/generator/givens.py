@@ -13,6 +13,7 @@ from stoika.generator.amounts import read_amount
 from stoika.generator.unit_systems import UNIT_SYSTEMS, is_technical
 from stoika.mechanics.catalogues import find_section, fold_name
 from stoika.mechanics.formula import Expr, Quantity
+from stoika.mechanics.sections import Section
 from stoika.phrases import InputError, Text, _, joined, notation, verbatim
 
 _REQUIRED: Any = object()
@@ -129,11 +130,17 @@ def named(title: Text, things: Mapping[str, Any], *, default: object = _REQUIRED
     )
 
 
+def _show_section(section: Section) -> Text:
+    if section.series or section.part:
+        return verbatim("{section}", section=section)
+    return _("{section}\u00a0mm", section=section)
+
+
 def cross_section(title: Text, *, default: object = _REQUIRED) -> Any:
     return Field(
         title,
         lambda raw: find_section(str(raw)),
-        lambda section: verbatim("{section}", section=section),
+        _show_section,
         default,
         is_section=True,
     )

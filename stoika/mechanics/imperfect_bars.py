@@ -36,6 +36,6 @@ def secant_deflection(eccentricity: Expr, angle: Expr) -> Expr:
 def secant_excess(
     force: Expr, eccentricity: Expr, area: Expr, modulus: Expr, euler: Expr, yield_stress: Expr
 ) -> Expr:
-    """(σ/σ_y − 1)·cos u: zero at first yield, and with no pole at the Euler load."""
+    """(σ/σ_Y − 1)·cos u: zero at first yield, and with no pole at the Euler load."""
     bending = eccentricity * force / (modulus * yield_stress)
     return bending - (1 - force / (area * yield_stress)) * cos(secant_angle(force, euler))

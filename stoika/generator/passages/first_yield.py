@@ -73,7 +73,7 @@ class BarData(Givens):
     section: Section = cross_section(_("Section"))
     length: Quantity = quantity("l", "m", _("Length"), drawn=(2, 7, 0.1))
     E: Quantity = quantity("E", "GPa", _("Modulus of elasticity"))
-    sigma_y: Quantity = quantity("σ_y", "MPa", _("Yield stress"), drawn=(220, 380, 10))
+    sigma_y: Quantity = quantity("σ_Y", "MPa", _("Yield stress"), drawn=(220, 380, 10))
 
     def view(self) -> Scene:
         return section_view(self.section, dimensioned=not self.section.series)
@@ -98,7 +98,7 @@ class DrawnBar:
     givens: dict[str, Any]
     euler: float
     squash: float
-    """The load σ_y·A."""
+    """The load σ_Y·A."""
     core: float
     """W/A: the arm at which a force doubles its stress."""
 
@@ -125,7 +125,7 @@ def _assumptions(symbol: str) -> Iterator[Paragraph]:
     yield Paragraph(
         _(
             "The bar bends about axis $x$ and is braced in the other plane. It is "
-            "elastic until the stress at an edge reaches $σ_y$. Use the Euler load "
+            "elastic until the stress at an edge reaches $σ_Y$. Use the Euler load "
             "{euler} at any slenderness. Give stresses as positive numbers.",
             euler=notation(symbol),
         )
@@ -187,7 +187,7 @@ class Bar:
         proportional = [(0, 0), (strength / stress.magnitude, strength)]
         level = [(0, strength), (max(factor, proportional[1][0]), strength)]
         scene = curve_chart(
-            [Curve(points), Curve(proportional, dashed=True), Curve(level, notation("σ_y"), True)],
+            [Curve(points), Curve(proportional, dashed=True), Curve(level, notation("σ_Y"), True)],
             _("load factor"),
             verbatim("$σ_max$, {unit}", unit=stress.unit),
             point=(1, stress.magnitude, _("working load")),

@@ -96,10 +96,10 @@ def _method(search: RootSearch, unit: Unit, bracket: Text | None) -> Iterator[Ru
     first, second, f_first, f_second = symbols("t_1 t_2 f_1 f_2")
     ends = [Quantity("", float(end), unit) for end in (search.low, search.high)]
     lead = _(
-        "{symbol} is the root of {equation} {bracket}; angles are in radians. Start from the two "
-        "ends. From the last two trials $t_1$, $t_2$ and their $f_1$, $f_2$ find the next, $t_3$, "
-        "until three figures stop changing. If it falls outside the narrowest interval on which "
-        "$f$ changes sign, take that interval's middle.",
+        "{symbol} is the root of {equation} {bracket}; angles are in radians. Start from these two "
+        "values. From the last two trials $t_1$, $t_2$ and their $f_1$, $f_2$ find the next, "
+        "$t_3$, until three figures stop changing. If $t_3$ falls outside the narrowest interval "
+        "on which $f$ changes sign, take its midpoint.",
         symbol=notation(search.symbol),
         equation=notation("f = 0"),
         bracket=bracket or _("between {low} and {high}", low=ends[0], high=ends[1]),

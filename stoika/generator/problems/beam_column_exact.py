@@ -276,7 +276,7 @@ def _load_factor(ws: Worksheet, g: Data, bar: Bar, k: Expr, stress: Expr) -> Qua
     ws.note(
         _(
             "With every load multiplied by $n$, the parameter $k$ becomes $k√n$ and the "
-            "largest moment $nM_n$. The edge yields when $n(N/A + M_n/W_x) = σ_y$."
+            "largest moment $nM_n$. The edge yields when $n(N/A + M_n/W_x) = σ_Y$."
         )
     )
     low = 1 if excess(constant(1)) < 0 else 0.001

@@ -183,12 +183,12 @@ class ColumnSizing(Problem[Data]):
         task = (
             _(
                 "Size its section by the buckling coefficient. For the first trial, take $φ "
-                "= 0.5$ and round nothing."
+                "= 0.5$ and do not round the sizes."
             )
             if g.allowable
             else _(
                 "Size its section for the required safety factor. For the first trial, use "
-                "Euler's formula and round nothing."
+                "Euler's formula and do not round the sizes."
             )
         )
         rest = _("Go on by successive approximations, then check the section that you chose.")

@@ -84,8 +84,8 @@ class EccentricLoad(Problem[Data]):
             )
         )
         task = _(
-            "Find the largest moment and stress, the load $F_y$ at which the bar first "
-            "yields, and the safety factor $n = F_y/F$."
+            "Find the largest moment and stress, the load $F_Y$ at which the bar first "
+            "yields, and the safety factor $n = F_Y/F$."
         )
         return [load, task]
 
@@ -172,15 +172,15 @@ def _yield_load(ws: Worksheet, g: Data, bar: Bar, stress: Expr) -> Quantity:
     upper = least(bar.euler, g.sigma_y * bar.area)
     if not g.eccentricity.value:
         ws.note(_("With no eccentricity the bar stays straight until it buckles or yields."))
-        return ws.step("F_yield", "F_y", upper, "kN", YIELD_LOAD)
+        return ws.step("F_yield", "F_Y", upper, "kN", YIELD_LOAD)
     ws.note(
         _(
-            "The edge yields when $F_y/A + eF_y/(W_x cos u) = σ_y$, where $u$ itself "
-            "depends on $F_y$. Multiply through by $(cos u)/σ_y$."
+            "The edge yields when $F_Y/A + eF_Y/(W_x cos u) = σ_Y$, where $u$ itself "
+            "depends on $F_Y$. Multiply through by $(cos u)/σ_Y$."
         )
     )
     search = RootSearch(
-        "F_y",
+        "F_Y",
         lambda force: secant_excess(
             force, g.eccentricity, bar.area, bar.modulus, bar.euler, g.sigma_y
         ),
@@ -194,7 +194,7 @@ def _yield_load(ws: Worksheet, g: Data, bar: Bar, stress: Expr) -> Quantity:
         search,
         "kN",
         YIELD_LOAD,
-        bracket=_("between 0 and the lesser of $F_e$ and $σ_y A$"),
+        bracket=_("between 0 and the lesser of $F_e$ and $σ_Y A$"),
         slips={FIRST_ORDER_MOMENT: first_order, **bar.yield_load_slips(stress)},
     )
 

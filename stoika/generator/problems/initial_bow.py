@@ -91,8 +91,8 @@ class InitialBow(Problem[Data]):
         )
         task = _(
             "Find the total deflection $v$ there, bow included, and the largest moment "
-            "and stress under the load $F$. Then find the load $F_y$ at which the bar "
-            "first yields, and the safety factor $n = F_y/F$."
+            "and stress under the load $F$. Then find the load $F_Y$ at which the bar "
+            "first yields, and the safety factor $n = F_Y/F$."
         )
         return [shape, task]
 
@@ -134,7 +134,7 @@ def _method(g: Data) -> Iterator[Rules]:
             Rule("η", g.bow * area / modulus),
             Rule("σ_e", euler / area),
             Rule("B", perry_mean(g.sigma_y, euler_stress, eta)),
-            Rule("F_y", perry_stress(g.sigma_y, euler_stress, mean) * area),
+            Rule("F_Y", perry_stress(g.sigma_y, euler_stress, mean) * area),
         ],
     )
 
@@ -156,8 +156,8 @@ def _bending(g: Data, deflection: Expr, moment: Quantity) -> Figure:
 def _yield_load(ws: Worksheet, g: Data, bar: Bar, stress: Expr) -> Quantity:
     ws.note(
         _(
-            "The edge yields when the mean stress $σ = F_y/A$ satisfies $σ + ησ/(1 − "
-            "σ/σ_e) = σ_y$, that is $σ^2 − 2Bσ + σ_y σ_e = 0$. The smaller root applies."
+            "The edge yields when the mean stress $σ = F_Y/A$ satisfies $σ + ησ/(1 − "
+            "σ/σ_e) = σ_Y$, that is $σ^2 − 2Bσ + σ_Y σ_e = 0$. The smaller root applies."
         )
     )
     area = bar.area
@@ -167,7 +167,7 @@ def _yield_load(ws: Worksheet, g: Data, bar: Bar, stress: Expr) -> Quantity:
     larger = perry_stress(g.sigma_y, euler_stress, mean, larger=True)
     return ws.step(
         "F_yield",
-        "F_y",
+        "F_Y",
         perry_stress(g.sigma_y, euler_stress, mean) * area,
         "kN",
         YIELD_LOAD,

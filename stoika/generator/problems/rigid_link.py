@@ -42,8 +42,8 @@ LINK_IN_LENGTH = Slip(
     _("$μ$ refers to the length $l$ of the flexible bar alone."),
 )
 LINKS = {
-    "compressed": _("hinged link, compressed"),
-    "stretched": _("hinged link, stretched"),
+    "compressed": _("hinged link in compression"),
+    "stretched": _("hinged link in tension"),
     "extension": _("extension with no hinge"),
 }
 _LOADINGS = {
@@ -54,7 +54,7 @@ _LOADINGS = {
     "stretched": _(
         "A cantilever is compressed through a rigid link, which hangs from a hinge at its tip. "
         "The link's loaded end is guided along the cantilever's axis; the link lies on that "
-        "axis, and is drawn aside only to be seen."
+        "axis, and is drawn aside only for clarity."
     ),
     "extension": _(
         "A cantilever is compressed through a rigid extension, fixed to its tip with no hinge. "

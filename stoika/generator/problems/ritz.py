@@ -177,7 +177,9 @@ class Ritz(Problem[Data]):
             ),
         )
         task = weight if g.load == "weight" else force
-        return [joined([task, trial, elastic_bar.STAYS_ELASTIC], " ")]
+        stepped = _("Part 1 is the lower one and has the first section listed; $l = l_1 + l_2$.")
+        parts = [stepped] if g.upper_section else []
+        return [joined([task, *parts, trial, elastic_bar.STAYS_ELASTIC], " ")]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
         return [

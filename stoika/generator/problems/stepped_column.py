@@ -200,7 +200,7 @@ def _work_root(ws: Worksheet, g: Data, first: Expr, second: Expr) -> tuple[Quant
         "m",
         sqrt(first / second),
         "",
-        _("Ratio of the parts' $α$"),
+        _("Ratio of $α_2$ to $α_1$"),
         slips={OTHER_PART: sqrt(second / first), NO_SQUARE_ROOT: first / second},
         points=0.5,
     )

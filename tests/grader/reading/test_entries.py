@@ -69,6 +69,20 @@ def test_other_sections_are_refused_without_giving_the_key_away(key, forms, lang
         assert find_section(key).size_name.plain(language) not in str(refusal.value)
 
 
+def test_a_label_needs_its_remark_only_where_two_would_be_alike():
+    options = {
+        "euler": Text("slender (Euler)", "большая гибкость (Эйлер)"),
+        "line": Text("inelastic (line)", "средняя гибкость (прямая)"),
+        "parabola": Text("inelastic (parabola)", "средняя гибкость (парабола)"),
+    }
+    step = Step("regime", "option", "euler", "", "", TITLE, options=options)
+    assert read_entry(step, "Slender", "en") == "euler"
+    assert read_entry(step, "большая гибкость", "ru") == "euler"
+    assert read_entry(step, "inelastic (line)", "en") == "line"
+    with pytest.raises(InputError, match="Choose one"):
+        read_entry(step, "inelastic", "en")
+
+
 def test_options_by_id_label_or_everyday_word():
     step = Step("verdict", "option", "yes", "", "", TITLE, options=VERDICTS)
     for expected, forms in {
