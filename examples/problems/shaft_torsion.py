@@ -48,7 +48,7 @@ class ShaftTorsion(Problem):
         drawing, r = Sketch(SHAFT, g.length, g.d), g.d / 2
         drawing.outline((0, -r), (g.length, -r), (g.length, r), (0, r))
         drawing.support("clamp", (0, 0), "left")
-        drawing.moment((g.length, 0), "T")
+        drawing.torque((g.length, 0), "T")
         drawing.dimension((0, 0), (g.length, 0), g.length)
         return [drawing]
 

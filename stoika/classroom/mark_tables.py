@@ -10,7 +10,7 @@ from stoika.classroom.gradebook import Standing, assignment_gradebook, course_gr
 from stoika.classroom.matching import folded
 from stoika.classroom.models import AssignedProblem, Assignment, Course, Student
 from stoika.classroom.rules import terms_of
-from stoika.generator.problems import get_problem
+from stoika.generator.problems import title_of
 from stoika.grader.totals import total
 from stoika.phrases import Text, _, verbatim
 
@@ -111,7 +111,7 @@ def assignment_table(session: Session, assignment: Assignment) -> MarkTable:
 
 
 def numbered_title(problem: AssignedProblem) -> Text:
-    title = get_problem(problem.problem).title
+    title = title_of(problem.problem)
     return verbatim("{position}. {title}", position=problem.position, title=title)
 
 

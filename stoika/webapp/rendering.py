@@ -14,8 +14,8 @@ from stoika.classroom import rule_wording
 from stoika.classroom.clock import LocalTime
 from stoika.classroom.models import Course
 from stoika.classroom.rules import terms_of
-from stoika.generator.explaining import sheet_of, solution_of
-from stoika.generator.problems import get_problem, problem_ids
+from stoika.generator.explaining import readable_sheet, readable_solution
+from stoika.generator.problems import get_problem, plug_in_faults, problem_ids, title_of
 from stoika.generator.typesetting import html
 from stoika.grader.totals import total
 from stoika.mechanics.units import unit
@@ -39,8 +39,10 @@ def install(app: Flask) -> None:
         rule_wording=rule_wording,
         get_problem=get_problem,
         problem_ids=problem_ids,
-        sheet_of=sheet_of,
-        solution_of=solution_of,
+        title_of=title_of,
+        plug_in_faults=plug_in_faults,
+        sheet_of=readable_sheet,
+        solution_of=readable_solution,
     )
     environment.filters.update(
         plain=plain,

@@ -51,10 +51,11 @@ def test_every_part_of_a_sketch_draws_cleanly():
     sketch.support("pin", (0, 0))
     sketch.support("roller", (4, 0))
     sketch.force((1, 0), "down", "F")
+    sketch.moment((4, 0), "M")
     sketch.circle((3, 0.8), 0.2)
     sketch.note((2, 0), stoika.Text("middle", "середина"))
     picture = lay_out(sketch, "ru")
-    assert [label.plain("ru") for label in sketch.label_texts()] == ["F", "середина"]
+    assert [label.plain("ru") for label in sketch.label_texts()] == ["F", "M", "середина"]
     assert pictures.faults(picture) == []
 
 

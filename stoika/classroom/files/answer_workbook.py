@@ -12,7 +12,7 @@ from typing import NamedTuple
 from stoika.classroom.files.spreadsheets import AS_TEXT, HEADING, column_width, new_sheet
 from stoika.generator.printing import Paper
 from stoika.generator.printing.paper import problem_title
-from stoika.generator.problems import get_problem
+from stoika.generator.problems import title_of
 from stoika.generator.variant import Step
 from stoika.mechanics.units import unit
 from stoika.phrases import Language, Text, _, joined, notation
@@ -62,7 +62,7 @@ def identity(paper: Paper) -> list[str | int | None]:
 
 def problem_titles(paper: Paper) -> list[Text]:
     return [
-        problem_title(get_problem(variant.problem).title, position, len(paper.variants))
+        problem_title(title_of(variant.problem), position, len(paper.variants))
         for position, variant in enumerate(paper.variants, 1)
     ]
 

@@ -55,6 +55,14 @@ class Sketch(Scene):
     def moment(self, at: Place, caption: Caption, clockwise: bool = False) -> None:
         loads.moment(self, _point(at), _text(caption), clockwise=clockwise, facing=RIGHT)
 
+    def torque(self, at: Place, caption: Caption) -> None:
+        """An arrow that winds around a horizontal bar."""
+        ring = [
+            _point(at) + complex(0.35 * p.real, p.imag) * self.pt for p in arc(0, 20, -2.3, 2.3)
+        ]
+        loads.arrows(self, [ring], OUTLINE, 6)
+        self.label(_text(caption), _point(at) + 8 * self.pt, RIGHT)
+
     def dimension(self, start: Place, end: Place, caption: Caption, side: Side = "down") -> None:
         dimensions.dimension(self, _point(start), _point(end), _text(caption), _SIDES[side], 26)
 

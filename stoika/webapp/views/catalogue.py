@@ -6,7 +6,7 @@ from flask import Blueprint, Response, abort, render_template
 from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access, practice
-from stoika.classroom.models import PrintKind
+from stoika.classroom.models import Instructor, PrintKind
 from stoika.classroom.practice import Sample
 from stoika.generator.figures.layout import lay_out
 from stoika.generator.figures.svg import to_svg
@@ -17,7 +17,7 @@ from stoika.webapp.rendering import plain
 from stoika.webapp.resources import db
 from stoika.webapp.responses import download
 from stoika.webapp.views.practice import count_look
-from stoika.webapp.visitors import language, person
+from stoika.webapp.visitors import language, person, visitor
 
 _SAMPLE = _("Sample sheet")
 _PICTURE_KEPT_SECONDS = 3600
@@ -27,7 +27,7 @@ blueprint = Blueprint("catalogue", __name__, url_prefix="/problems")
 
 @blueprint.get("/")
 def index() -> ResponseReturnValue:
-    return render_template("catalogue/index.html")
+    return render_template("catalogue/index.html", is_instructor=isinstance(visitor(), Instructor))
 
 
 @blueprint.get("/<problem_id>")

@@ -1,0 +1,42 @@
+from tests.support.plug_ins import EXAMPLES, use_plug_ins
+from tests.support.site import Course, words
+
+
+def test_a_plug_in_is_in_the_catalogue(monkeypatch, stranger):
+    use_plug_ins(monkeypatch, EXAMPLES)
+    assert "A shaft in torsion" in words(stranger.get("/problems/"))
+    assert "Angle of twist" in words(stranger.get("/problems/shaft-torsion"))
+
+
+def test_a_broken_plug_in_is_named_to_instructors_and_its_marks_stay_readable(
+    monkeypatch, app, session, tmp_path
+):
+    use_plug_ins(monkeypatch, EXAMPLES)
+    course = Course(app, session, problems=("shaft-torsion", "arch"))
+    student, instructor = course.as_student(), course.as_instructor()
+    student.send(course.problem_url, course.right_answers() | {"answer-tau": "-1"})
+    course.mark_queued()
+
+    (tmp_path / "shaft_torsion.py").write_text("import gone")
+    use_plug_ins(monkeypatch, tmp_path)
+    assert "shaft_torsion.py is left out" in words(instructor.get("/problems/"))
+    assert "left out" not in words(student.get("/problems/"))
+    assert "not installed" in words(student.get(course.problem_url))
+    assert student.get(f"/a/{course.assignment.id}/2").status_code == 200
+    values = {
+        "course_id": course.row.id,
+        "assignment_id": course.assignment.id,
+        "student_id": course.students[0].id,
+        "position": 1,
+        "extension": "csv",
+    }
+    pages = [
+        rule.build({name: values[name] for name in rule.arguments})[1]
+        for rule in app.url_map.iter_rules()
+        if rule.endpoint.startswith(("marks.", "assignments.show"))
+        and "GET" in rule.methods
+        and rule.arguments <= values.keys()
+    ]
+    assert len(pages) > 5
+    assert {page: instructor.get(page).status_code for page in pages} == dict.fromkeys(pages, 200)
+    assert "66.7%" in words(student.get(course.problem_url))
