@@ -66,7 +66,7 @@ def require_current(database: Database) -> None:
         raise InputError(
             _(
                 "The database is empty, or belongs to another version of Stoika. Check "
-                "STOIKA_DATABASE_URL, and start “stoika serve” first."
+                "STOIKA_DATABASE_URL, and run “stoika migrate” first."
             )
         )
 

@@ -6,7 +6,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.data_option import data_option
-from stoika.phrases import _
+from stoika.phrases import InputError, _
 
 
 @command(_("Run the site, its queue and its workers. Ctrl-C stops them all."))
@@ -25,7 +25,17 @@ from stoika.phrases import _
     metavar="P",
     about=_("The port. By default 8000; 0 picks a free one."),
 )
-def serve(demo: bool, data: Path | None, host: str, port: int) -> None:
-    from stoika.cli.running.service import run_server
+@option(
+    "--site-only",
+    is_flag=True,
+    about=_("Run only the site, for a shared queue and a migrated database."),
+)
+def serve(demo: bool, data: Path | None, host: str, port: int, site_only: bool) -> None:
+    from stoika.cli.running.service import run_server, run_site
 
-    run_server(data, host, port, demo)
+    if demo and site_only:
+        raise InputError(_("--demo cannot be used with --site-only."))
+    if site_only:
+        run_site(data, host, port)
+    else:
+        run_server(data, host, port, demo)

@@ -1,6 +1,5 @@
-"""What `stoika serve` and `stoika worker` start, and in what order."""
+"""What `stoika serve` starts, and in what order."""
 
-import os
 import time
 from contextlib import closing, suppress
 from http.client import HTTPConnection, HTTPException
@@ -12,9 +11,9 @@ from stoika.cli.language import say
 from stoika.cli.running.claims import claim_folder, free_address
 from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.logs import start_logging
+from stoika.cli.running.parts import check_shared, start_workers
 from stoika.cli.running.supervisor import Child, Supervisor, module_command
 from stoika.phrases import InputError, Text, _
-from stoika.tasks.lanes import LANES
 
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
@@ -35,34 +34,37 @@ def run_server(data: Path | None, host: str, port: int, demo: bool) -> None:
         supervisor.environment["STOIKA_BROKER_URL"] = broker_url
         # The site loads its code while the database is prepared, and opens once this file exists.
         ready = folder / "ready"
-        site = supervisor.start("site", module_command("site_process", host, port, ready))
+        site = supervisor.start(
+            "site", module_command("site_process", host, port, ready, "scheduling")
+        )
         welcome = _prepare_database(settings, demo, address)
         ready.touch()
         _await_site(site, near_host, port)
         if broker_url != MEMORY_BROKER:
-            _start_workers(supervisor)
+            start_workers(supervisor)
         for line in welcome:
             say(line)
         supervisor.watch()
 
 
-def run_workers() -> None:
-    from stoika.classroom.database import Database
-    from stoika.classroom.schema import require_current
-
+def run_site(data: Path | None, host: str, port: int) -> None:
+    """The site alone. It prints no way to sign in, as a container's output is a log."""
     start_logging()
-    if os.environ.get("STOIKA_BROKER_URL", "") in ("", MEMORY_BROKER):
-        raise InputError(
+    environment = environment_with(data)
+    check_shared(environment)
+    settings = Settings.from_environment(environment)
+    with claim_folder(settings.data), Supervisor(environment) as supervisor:
+        host, port = free_address(host, port)
+        near_host = _LOOPBACK_OF.get(host, host)
+        command = module_command("site_process", host, port, settings.data, "alone")
+        _await_site(supervisor.start("site", command), near_host, port)
+        say(
             _(
-                "A separate worker needs a shared queue: set STOIKA_BROKER_URL. “stoika "
-                "serve” alone starts a queue and workers of its own."
+                "Stoika is running at {address}",
+                address=settings.public_url or _url(near_host, port),
             )
         )
-    with closing(Database(Settings.from_environment().database_url)) as database:
-        require_current(database)
-    with Supervisor(os.environ) as supervisor:
-        _start_workers(supervisor)
-        say(_("The worker is running. Press Ctrl-C to stop."))
+        say(_("Press Ctrl-C to stop."))
         supervisor.watch()
 
 
@@ -76,11 +78,6 @@ def _prepare_database(settings: Settings, demo: bool, address: str) -> list[Text
         migrate(database)
         ways_in = greeting.demo(session) if demo else greeting.setup(session, address)
     return greeting.lines(address, settings.data, ways_in)
-
-
-def _start_workers(supervisor: Supervisor) -> None:
-    for lane in LANES:
-        supervisor.start(f"{lane} worker", module_command("worker_process", lane))
 
 
 def _url(host: str, port: int) -> str:

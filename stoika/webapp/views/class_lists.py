@@ -11,6 +11,7 @@ from itsdangerous import BadData, URLSafeSerializer
 from stoika.classroom import access, issuing, removal, students
 from stoika.classroom.exports import codes_workbook
 from stoika.classroom.files.roster import RosterEntry, parse_pasted, parse_roster
+from stoika.classroom.files.tables.limits import MAX_ROWS
 from stoika.classroom.models import Course, Student
 from stoika.classroom.students import AccessCode
 from stoika.generator.printing.slips import Slip, slips_pdf
@@ -47,7 +48,9 @@ def preview(course_id: int) -> ResponseReturnValue:
             sealed=_seal().dumps([asdict(entry) for entry in entries]),
         )
 
-    return form_page("class_lists/import.html", read, course=course, limit=LARGEST_UPLOAD_MB)
+    return form_page(
+        "class_lists/import.html", read, course=course, megabytes=LARGEST_UPLOAD_MB, rows=MAX_ROWS
+    )
 
 
 @blueprint.post("/students")

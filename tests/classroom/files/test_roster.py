@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from stoika.classroom.files.roster import RosterEntry, parse_pasted, parse_roster, read_roster
-from stoika.phrases import InputError
+from stoika.phrases import LANGUAGES, InputError, _
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 ROSTERS = SAMPLES / "rosters"
@@ -103,6 +103,14 @@ def test_a_comma_and_a_space_after_an_id_part_two_cells():
         "Smith, John",
         "Li, Na",
     ]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_headings_of_stoikas_own_tables(language):
+    headings = [_("Name"), _("Group"), _("Student ID"), _("Email")]
+    first_line = "\t".join(heading.plain(language) for heading in headings)
+    found = parse_pasted(f"{first_line}\nLi Na\tG-1\t007\tli@example.org")
+    assert details(found) == [("Li Na", "007", "li@example.org", "G-1")]
 
 
 def test_canvas_with_split_names_and_no_institution_ids():
