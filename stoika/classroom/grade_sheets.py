@@ -9,12 +9,12 @@ from stoika.classroom.mark_tables import Line, MarkTable
 from stoika.generator.printing.boxes import Box, arranged, beside, frame, hung, stacked, within
 from stoika.generator.printing.pages import WIDTH, Item, Page, add_footers, kept_together, paginate
 from stoika.generator.printing.paper import TITLE
-from stoika.generator.printing.prose import BODY, SMALL, Style, paragraph
+from stoika.generator.printing.prose import BODY, SMALL, Style, label, paragraph, plain
 from stoika.generator.printing.tables import LIGHT, rule
 from stoika.generator.printing.writer import write_pdf
 from stoika.phrases import InputError, Language, Text, _, format_number, joined, verbatim
 
-PADDING = 3.5
+PADDING, ROW = 3.5, Style(9.5)
 _SHARES = (0.055, 0.355, 0.15, 0.095, 0.24, 0.105)
 _ALIGNMENTS = (0.5, 0, 0.5, 0.5, 0, 0)
 _WIDTHS = [share * WIDTH for share in _SHARES]
@@ -55,10 +55,12 @@ class _Sheet:
         return pages
 
     def _text(
-        self, words: Text | str, style: Style = BODY, width: float = WIDTH, align: float = 0
+        self, words: Text | str | Box, style: Style = BODY, width: float = WIDTH, align: float = 0
     ) -> Box:
-        spans = verbatim("{words}", words=words).spans(self.language)
-        return within(paragraph(spans, width, style, align=align), width, align)
+        if not isinstance(words, Box):
+            spans = verbatim("{words}", words=words).spans(self.language)
+            words = paragraph(spans, width, style, align=align)
+        return within(words, width, align)
 
     def _top(self, group: str | None) -> Box:
         scale, assignment = self.scale, self.table.assignment
@@ -76,10 +78,11 @@ class _Sheet:
         student = line.student
         percent = "—" if line.total is None else format_number(line.total, self.language)
         grade = self.scale.grade(line.total)
-        cells = str(number), student.name, student.institution_id or "", percent, grade, ""
-        return self._row(cells, BODY._replace(size=9.5))
+        # An ID is shrunk to its cell, never broken.
+        own_id = label(plain(student.institution_id or ""), ROW)
+        return self._row((str(number), student.name, own_id, percent, grade, ""), ROW)
 
-    def _row(self, cells: Sequence[Text | str], style: Style) -> Box:
+    def _row(self, cells: Sequence[Text | str | Box], style: Style) -> Box:
         boxes = [
             hung(self._text(cell, style, width - 2 * PADDING, align), 0.5)
             for cell, width, align in zip(cells, _WIDTHS, _ALIGNMENTS, strict=True)

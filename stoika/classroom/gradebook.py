@@ -9,11 +9,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, or_, select
-from sqlalchemy.orm import Session, aliased
+from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, or_, select, true
+from sqlalchemy.orm import InstrumentedAttribute, Session, aliased
 
 from stoika.classroom.assignments import assignments_of
 from stoika.classroom.models import (
@@ -124,7 +124,7 @@ def _read(
     found: dict[int, _ByStudent] = {
         problem.id: {} for assignment in assignments for problem in assignment.problems
     }
-    scope = _scope(IssuedVariant, found, students)
+    scope = and_(AssignedProblem.id.in_(found), _among(IssuedVariant.student_id, students))
     if trial is None:
         scope = _read_plain(session, scope, found)
     trial = trial or Trial()
@@ -135,7 +135,7 @@ def _read(
     for (assignment_id, problem_id, student_id), rows in _attempts(session, scope).items():
         if own := terms[assignment_id].get(student_id):
             found[problem_id][student_id] = _standing(own, rows, trial.scores)
-    _override(session, _scope(Override, found, students), found)
+    _override(session, students, found)
     standings = {
         assignment.id: [found[problem.id] for problem in assignment.problems]
         for assignment in assignments
@@ -143,14 +143,12 @@ def _read(
     return Gradebook(students, assignments, standings)
 
 
-def _scope(
-    table: type[IssuedVariant | Override], problem_ids: Iterable[int], students: list[Student]
-) -> ColumnElement[bool]:
-    scope = table.assigned_problem_id.in_(problem_ids)
-    return and_(scope, table.student_id == students[0].id) if len(students) == 1 else scope
+def _among(student_id: InstrumentedAttribute[int], students: list[Student]) -> ColumnElement[bool]:
+    """The students are either one, or the whole class."""
+    return student_id == students[0].id if len(students) == 1 else true()
 
 
-def _submitted(scope: ColumnElement[bool], *columns: Any) -> Select[Any]:
+def _submitted(scope: ColumnElement[bool], *columns: Any) -> Select[*tuple[Any, ...]]:
     return (
         select(*columns)
         .select_from(Assignment)
@@ -181,14 +179,15 @@ def _read_plain(
     )
     query = _submitted(
         scope,
-        IssuedVariant.assigned_problem_id,
+        AssignedProblem.id,
         IssuedVariant.student_id,
         func.max(case((or_(Assignment.counting == "best", ~followed), Mark.score))),
         func.count(),
         func.max(case((unusual, IssuedVariant.id))),
-    ).group_by(IssuedVariant.assigned_problem_id, IssuedVariant.student_id)
+    ).group_by(AssignedProblem.id, IssuedVariant.student_id)
     rest = []
-    for problem_id, student_id, score, count, unusual_id in session.connection().execute(query):
+    rows = chain.from_iterable(session.connection().execute(query).partitions(100))
+    for problem_id, student_id, score, count, unusual_id in rows:
         if unusual_id:
             rest.append(unusual_id)
         else:
@@ -235,8 +234,10 @@ def _standing(terms: Terms, sent: list[_Sent], new_scores: Mapping[int, float]) 
     )
 
 
-def _override(session: Session, scope: ColumnElement[bool], found: dict[int, _ByStudent]) -> None:
-    query = select(Override.assigned_problem_id, Override.student_id, Override.score).where(scope)
+def _override(session: Session, students: list[Student], found: dict[int, _ByStudent]) -> None:
+    query = select(Override.assigned_problem_id, Override.student_id, Override.score).where(
+        Override.assigned_problem_id.in_(found), _among(Override.student_id, students)
+    )
     for problem_id, student_id, score in session.execute(query):
         earned = found[problem_id].get(student_id, _UNTRIED)
         found[problem_id][student_id] = earned._replace(

@@ -64,7 +64,7 @@ class Listing:
     def cells(
         self, percent: Callable[[float | None], str], signs: Callable[..., str]
     ) -> Iterator[tuple[Line, Markup]]:
-        """Each line with its marks as HTML. A template takes twice as long over a large class."""
+        """Each line with its marks as HTML. A template's loop is slow over a large class."""
         shown, signed = cache(percent), cache(signs)
         for line in self.table.lines:
             student_id = line.student.id
@@ -89,5 +89,6 @@ class Listing:
 
 
 def _signs_of(standings: Sequence[Standing]) -> list[str]:
-    notable = [one for one in standings if any(_signs(one))]
-    return [name for name in SIGNS if any(getattr(one, name) for one in notable)] if notable else []
+    if not any(max(map(_signs, standings))):
+        return []
+    return [name for name in SIGNS if any(getattr(one, name) for one in standings)]
