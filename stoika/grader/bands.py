@@ -6,16 +6,13 @@ _EDGE = 1 + 1e-9
 """An answer exactly on the band's edge passes, whatever binary fractions make of it."""
 
 
-def band(step: Step, tolerance: float, around: float, rounding: float = 0) -> float:
-    """The half-width, in the step's unit, of the band around the key or a value that stands for it.
-
-    `rounding` is what honest rounding can do to `around`, where that is known.
-    """
+def band(step: Step, tolerance: float, around: float) -> float:
+    """The band's half-width, in the step's unit, around the key or a value that stands for it."""
     key = abs(float(step.value))
     if not key:
         return max(step.rounding, tolerance * abs(around))
     size = abs(around)
-    widened = min(max(step.rounding / key * size, rounding), WIDEST_BAND * size)
+    widened = min(step.rounding / key, WIDEST_BAND) * size
     return max(tolerance * size, widened)
 
 

@@ -17,7 +17,7 @@ from stoika.generator.questions import (
     Slip,
     is_economical,
 )
-from stoika.generator.variant import Step, Variant
+from stoika.generator.variant import WIDEST_BAND, Step, Variant
 from stoika.generator.worksheet import Worksheet
 from stoika.grader.bands import band, within
 from stoika.grader.common_slips import common_slip_values
@@ -94,11 +94,13 @@ class Following(Worksheet):
         value = formula.value / factor
         if within(typed, value, band(step, self._tolerance, value)):
             return True
+        # Where the student's own terms nearly cancel, rounding is large beside what is left.
+        widest = WIDEST_BAND * max(abs(value), abs(float(step.value)))
         # Only a near miss is worth the cost of asking what rounding can do with these inputs.
-        if not within(typed, value, band(step, self._tolerance, value, math.inf)):
+        if not within(typed, value, widest):
             return False
         rounding = RoundingBound().of(Quantity("", formula.value, formula=formula)) / factor
-        return within(typed, value, band(step, self._tolerance, value, rounding))
+        return within(typed, value, rounding)
 
     def _nearest(
         self, step: Step, typed: float, outcomes: Iterable[tuple[Slip, float]]

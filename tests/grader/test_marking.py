@@ -254,3 +254,12 @@ def test_a_verdict_that_follows_from_copied_numbers_is_not_carried():
     assert grade(mine, theirs.key).steps["stable"].verdict == "carried"
     keys = ClassKeys({"neighbour": theirs})
     assert grade(mine, theirs.key, classmates=keys).steps["stable"].verdict == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"), [("0", "carried"), ("0.33", "carried"), ("15", "wrong")]
+)
+def test_a_carried_value_that_nearly_cancels_keeps_a_band(typed, verdict):
+    # From the right, the tie is (100.1 · 8 − 200 · 4)/3 = 0.27 kN; in three figures, 801 − 800.
+    variant = solve_case("truss-members", loads={"2": [0, -300], "5": [0, -200]})
+    assert verdicts(variant, V_roller="100.1", N_tie=typed) == ["wrong", verdict]

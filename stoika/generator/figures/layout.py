@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import count
 
 from stoika.generator import typeface
-from stoika.generator.figures.geometry import Path, closed, polar
+from stoika.generator.figures.geometry import UP, Path, closed, polar
 from stoika.generator.figures.obstacles import CLEARANCE, Box, Obstacles, broken_around
 from stoika.generator.figures.picture import DOT_PEN, THIN, Dot, Lettering, Picture, Shape
 from stoika.generator.figures.scene import GAP, Label, Scene, Spot
@@ -55,6 +55,7 @@ def _candidates(spots: Sequence[Spot]) -> Iterator[Spot]:
     """Places without end, best first."""
     yield from spots
     at, side, gap = spots[0][:3]
+    side = side or UP
     for extra in _NEAR:
         yield from (Spot(at, side * turn, gap + extra) for turn in _TURNS)
     for length in count(_FIRST_LEADER, _LEADER_STEP):

@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 
 from stoika.generator.passages.ends import WRONG_MU, other_factors
-from stoika.generator.passages.reduction import NO_PHI, phi_step
+from stoika.generator.passages.reduction import (
+    NO_PHI,
+    limit_slenderness,
+    phi_step,
+)
 from stoika.generator.questions import Check, Slip, Slips
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import slenderness
@@ -88,10 +92,7 @@ class BracedStability:
                 OWN_AXIS: [self.brace_spacing / section.part.radius_y] if section.part else [],
             },
         )
-        ws.prefer(
-            max(in_plane, across) <= 150,
-            _("The slenderness exceeds {limit}, the limit for such a member.", limit=150),
-        )
+        limit_slenderness(ws, max(in_plane, across), 150)
         self._check_plane(
             "y",
             across,

@@ -32,6 +32,8 @@ NO_PHI = Slip(
     "no-phi",
     _("This checks strength alone. A compressed bar's capacity is reduced by $φ$."),
 )
+SLENDERNESS_LIMIT = 120
+"""Of a fully used chord or main column, by SNiP II-23-81*, table 19."""
 PHI_TITLE = _("Buckling coefficient")
 
 
@@ -147,3 +149,8 @@ def utilisation_step(
         _("Utilisation"),
         slips={NO_PHI: force / (strength * area), **(slips or {})},
     )
+
+
+def limit_slenderness(ws: Worksheet, slenderness: Expr, limit: int = SLENDERNESS_LIMIT) -> None:
+    too_slender = _("The slenderness exceeds {limit}, the limit for such a member.", limit=limit)
+    ws.prefer(slenderness <= limit, too_slender)

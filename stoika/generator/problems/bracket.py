@@ -13,7 +13,12 @@ from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import among, cross_section, named, quantity, show_quantity
 from stoika.generator.passages.design_codes import SteelGivens, draw_steel
-from stoika.generator.passages.reduction import NO_PHI, phi_step
+from stoika.generator.passages.reduction import (
+    NO_PHI,
+    SLENDERNESS_LIMIT,
+    limit_slenderness,
+    phi_step,
+)
 from stoika.generator.passages.section_choice import offer_properties
 from stoika.generator.passages.section_properties import ONE_OF_PAIR, SectionProperties
 from stoika.generator.passages.truss_statics import FORCE_SIGN, WRONG_ARM
@@ -55,8 +60,6 @@ TIE_SIDES = {
     "below": _("below the strut; the load acts up"),
 }
 STRUT_SERIES = {name: SERIES[name].title for name in ("ibeam", "ibeam-b", "channel-p", "tube")}
-SLENDERNESS_LIMIT = 120
-"""Of a fully used brace that carries a support's reaction, by SNiP II-23-81*, table 19."""
 _TIES = [*catalogue("angle", paired=True), *(find_section(f"circle {d}") for d in range(16, 61, 2))]
 
 
@@ -242,10 +245,7 @@ def _phi(ws: Worksheet, g: Data, bar: Bar, length: Expr, properties: SectionProp
         slips[SPAN_FOR_LENGTH] = [g.span / radius]
     title = _("Slenderness of bar {bar}", bar=bar.number)
     slenderness = ws.step(f"lambda{suffix}", f"λ{index}", length / radius, "", title, slips=slips)
-    ws.prefer(
-        slenderness <= SLENDERNESS_LIMIT,
-        _("The slenderness exceeds {limit}, the limit for such a member.", limit=SLENDERNESS_LIMIT),
-    )
+    limit_slenderness(ws, slenderness)
     return phi_step(ws, g.steel, slenderness, f"phi{suffix}", f"φ{index}")
 
 

@@ -71,7 +71,6 @@ _ACTING = {"load": ["F"], "misfit": ["misfit"], "heating": ["dT_middle", "dT_sid
 _MOST_HEATING, _MOST_MISFIT = 120, 0.003
 """In kelvins, and as a share of the length."""
 _ATTEMPTS = 30
-_CANCELLED = 0.05
 
 
 class IndeterminateBars(Problem[RedundantBars]):
@@ -142,10 +141,7 @@ class IndeterminateBars(Problem[RedundantBars]):
         wrong_ratios = {equal: constant(math.copysign(1, ratio.value)), INVERTED_RATIO: 1 / ratio}
         title = _("Ratio of elongations $Δl_2/Δl_1$")
         right = exact_forces(g)
-        # A slip that all but cancels the force leaves rounding noise, which names nothing.
-        noise = _CANCELLED * abs(right[0])
-        telling = {s: r for s, r in wrong_ratios.items() if abs(exact_forces(g, r)[0]) > noise}
-        ratio = ws.step("ratio", "r", ratio, "", title, slips=telling)
+        ratio = ws.step("ratio", "r", ratio, "", title, slips=wrong_ratios)
         excesses = _excess_steps(ws, g, side_length)
         lengths = (g.length, side_length)
 

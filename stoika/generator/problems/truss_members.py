@@ -16,7 +16,12 @@ from stoika.generator.passages.critical_stress import (
     steel_critical_stress,
 )
 from stoika.generator.passages.design_codes import SteelGivens
-from stoika.generator.passages.reduction import NO_PHI, phi_step, utilisation_step
+from stoika.generator.passages.reduction import (
+    NO_PHI,
+    limit_slenderness,
+    phi_step,
+    utilisation_step,
+)
 from stoika.generator.passages.section_choice import (
     choose_strut,
     offer_catalogue,
@@ -58,8 +63,6 @@ SHAPES = {
     "polygonal": _("with a polygonal top chord"),
 }
 STRENGTH = _("strength")
-SLENDERNESS_LIMIT = 120
-"""Of a fully used chord, by SNiP II-23-81*, table 19."""
 _LEAST_FORCE = 130e3
 """Below this, the lightest angles in the catalogue would be half idle."""
 
@@ -280,10 +283,7 @@ def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
         _("Slenderness of the strut"),
         slips={PANEL_LENGTH: [side / tube.radius_x for side in sides]},
     )
-    ws.prefer(
-        slenderness <= SLENDERNESS_LIMIT,
-        _("The slenderness exceeds {limit}, the limit for such a member.", limit=SLENDERNESS_LIMIT),
-    )
+    limit_slenderness(ws, slenderness)
     phi = phi_step(ws, g.steel, slenderness)
     utilisation_step(ws, force, phi, g.steel.strength, tube.area)
     ws.heading(_("Critical load and safety"))
