@@ -120,7 +120,7 @@ class IndeterminateBars(Problem[RedundantBars]):
 
     def work(self, ws: Worksheet, g: RedundantBars) -> None:
         load, share, ratio, side_length = equations_of(g)
-        ws.provide(_method)
+        ws.provide(_method, g)
         ws.heading(_("Geometry"))
         if g.angle:
             side_length = ws.step(
@@ -150,7 +150,7 @@ class IndeterminateBars(Problem[RedundantBars]):
 
         ws.heading(_("Forces in the bars"))
         ws.note(_("Put the elongations into the condition of compatibility, and eliminate $N_2$."))
-        slips = {slip: force(ratio=wrong) for slip, wrong in telling.items()}
+        slips = {slip: force(ratio=wrong) for slip, wrong in wrong_ratios.items()}
         if g.angle:
             slips[ONE_SIDE_BAR] = force(share=share / 2)
         middle = ws.step(
@@ -172,12 +172,18 @@ class IndeterminateBars(Problem[RedundantBars]):
         system_safety(ws, g, area, lengths, [middle, side], has_strut=min(right) < 0)
 
 
-def _method() -> Iterator[Paragraph]:
+def _method(g: RedundantBars) -> Iterator[Paragraph]:
+    causes = {"δ": [g.misfit], "α·ΔT·l": [g.dT_middle, g.dT_side]}
+    terms = [term for term, sizes in causes.items() if any(size and size.value for size in sizes)]
     yield Paragraph(
         _(
             "Displacements are small. A bar ends up longer than designed by $Δl = "
-            "Nl/(EA) + Δ$, where its free elongation is $Δ = δ + α·ΔT·l$. Shortening is "
-            "negative."
+            "Nl/(EA) + Δ$, where its free elongation is {free}. Shortening is negative.",
+            free=notation("Δ = " + " + ".join(terms)),
+        )
+        if terms
+        else _(
+            "Displacements are small. A bar lengthens by $Δl = Nl/(EA)$. Shortening is negative."
         )
     )
 
