@@ -99,7 +99,9 @@ class LacedColumn(BuiltUpColumn):
         ws.heading(_("Width of the column", context="heading"))
         title = _("Area of the diagonals on both faces")
         self.cut = ws.let("A_D", 2 * self.one_diagonal, "cm^2", title)
-        width, self.spacing = self._choose_width(self._least_spacing())
+        least = self._least_spacing()
+        self._keep_off_whole_centimetres(self.layout.width(least, self.branch))
+        width, self.spacing = self._choose_width(least)
         self._show_section(width)
         shape = self.branch, self.g.arrangement, width.value, self.panel.value, self.has_posts
         ws.show(lambda: Figure(laced_panels(*shape, dimensioned=True)))
@@ -121,6 +123,16 @@ class LacedColumn(BuiltUpColumn):
         one_face = reduced_slenderness(solid, lacing_term(alpha, self.area, self.one_diagonal))
         term = lacing_term(alpha, self.area, self.cut)
         return self._reduced_step(solid, term, {NOT_REDUCED: solid, ONE_FACE: one_face})
+
+    def _keep_off_whole_centimetres(self, least_width: Expr) -> None:
+        """So that everyone who rounds the least width up comes to the same one."""
+        self.ws.prefer(
+            0.04 < 100 * least_width.value % 1 < 0.96,
+            _(
+                "{what}: so close to the limit that rounding could change the outcome.",
+                what=_("Least width"),
+            ),
+        )
 
     def _between_nodes(self, panel: Expr) -> Expr:
         return panel if self.has_posts else 2 * panel
