@@ -17,6 +17,8 @@ from sqlalchemy.orm import Session, sessionmaker
 from stoika.phrases import InputError, _
 
 BUSY_TIMEOUT_MS = 30_000
+# Without a limit, a server that has gone silent holds a request for over two minutes.
+_POSTGRESQL = {"connect_timeout": 5}
 
 
 class Database:
@@ -26,6 +28,7 @@ class Database:
                 url,
                 hide_parameters=True,
                 pool_pre_ping=not url.startswith("sqlite"),
+                connect_args=_POSTGRESQL if url.startswith("postgresql") else {},
                 poolclass=QueuePool,
                 max_overflow=30,
                 json_serializer=partial(json.dumps, separators=(",", ":"), allow_nan=False),

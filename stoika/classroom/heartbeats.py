@@ -1,5 +1,7 @@
 """Which workers are alive. They say so through the database, so it is known without the queue."""
 
+import secrets
+import socket
 from datetime import timedelta
 
 from sqlalchemy import Select, delete, select
@@ -8,7 +10,13 @@ from sqlalchemy.orm import Session
 from stoika.classroom.database import writing
 from stoika.classroom.models import Heartbeat, now
 
-LONGEST_SILENCE = timedelta(seconds=15)
+ROUND_SECONDS = 5
+LONGEST_SILENCE = timedelta(seconds=3 * ROUND_SECONDS)
+
+
+def new_name(lane: str) -> str:
+    """New at each start, so that what a dead process had claimed is not taken for its heir's."""
+    return f"{lane}-{secrets.token_hex(6)}@{socket.gethostname()}"
 
 
 def beat(session: Session, worker: str, lane: str) -> None:
@@ -28,3 +36,8 @@ def living_workers() -> Select[str]:
 
 def served_lanes(session: Session) -> set[str]:
     return set(session.scalars(living_workers().with_only_columns(Heartbeat.lane)))
+
+
+def lanes_served_here(session: Session) -> set[str]:
+    here = Heartbeat.worker.endswith(f"@{socket.gethostname()}", autoescape=True)
+    return set(session.scalars(living_workers().with_only_columns(Heartbeat.lane).where(here)))

@@ -20,7 +20,12 @@ COMMANDS = (
     "issue",
     "grade",
     "audit",
+    "export-moodle",
     "reset-password",
+    "migrate",
+    "scheduler",
+    "setup-link",
+    "health",
 )
 
 

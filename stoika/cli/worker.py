@@ -11,6 +11,6 @@ from stoika.phrases import _
     )
 )
 def worker() -> None:
-    from stoika.cli.running.service import run_workers
+    from stoika.cli.running.parts import run_workers
 
     run_workers()

@@ -1,4 +1,4 @@
-"""Which of the database, the queue and the workers are up."""
+"""Which of the database, the queue, the workers and the scheduler are up."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from stoika.classroom.database import Database
 from stoika.classroom.heartbeats import served_lanes
-from stoika.tasks.lanes import LANES
+from stoika.tasks.lanes import LANES, SCHEDULER
 from stoika.tasks.queue import Queue
 
 
@@ -16,10 +16,11 @@ class Health:
     queue: bool
     worker: bool
     """Both marking and printing have a living worker. Unknown, so False, without the database."""
+    scheduler: bool
 
     @property
     def ok(self) -> bool:
-        return self.database and self.queue and self.worker
+        return self.database and self.queue and self.worker and self.scheduler
 
 
 def check_health(database: Database, queue: Queue) -> Health:
@@ -27,5 +28,10 @@ def check_health(database: Database, queue: Queue) -> Health:
         with database.session() as session:
             lanes = served_lanes(session)
     except SQLAlchemyError:
-        return Health(database=False, queue=queue.reachable(), worker=False)
-    return Health(database=True, queue=queue.reachable(), worker=lanes.issuperset(LANES))
+        return Health(database=False, queue=queue.reachable(), worker=False, scheduler=False)
+    return Health(
+        database=True,
+        queue=queue.reachable(),
+        worker=lanes.issuperset(LANES),
+        scheduler=SCHEDULER in lanes,
+    )

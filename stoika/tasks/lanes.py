@@ -5,3 +5,6 @@ from typing import Literal
 Lane = Literal["marking", "jobs"]
 
 LANES: tuple[Lane, ...] = ("marking", "jobs")
+
+SCHEDULER = "scheduler"
+"""Stands for the lane in the scheduler's heartbeat."""

@@ -1,11 +1,13 @@
-"""A Celery worker for one lane, with its heartbeat and its sweep."""
+"""A Celery worker for one lane, with its heartbeat."""
 
+import itertools
 import logging
-import secrets
 import threading
 from contextlib import suppress
 from datetime import timedelta
 
+from celery.worker.consumer import Consumer
+from kombu import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from stoika.classroom import heartbeats, jobs
@@ -16,22 +18,36 @@ from stoika.tasks.lanes import Lane
 from stoika.tasks.queue import Queue
 from stoika.tasks.work import register_tasks, sweep
 
-ROUND_SECONDS = 5
-PATIENCE = timedelta(seconds=10)
+RECONNECT_SECONDS = 1
 
 log = logging.getLogger(__name__)
+
+
+class PromptConsumer(Consumer):  # type: ignore[misc]
+    """Celery's own pauses between tries grow to 30 s, and it has no setting for them."""
+
+    def ensure_connected(self, conn: Connection) -> Connection:
+        failures = itertools.count()
+
+        def warn_once(error: Exception, _pause: float) -> None:
+            if not next(failures):
+                log.warning("The queue is unreachable (%s); waiting for it", type(error).__name__)
+
+        pause = RECONNECT_SECONDS
+        conn.ensure_connection(warn_once, interval_start=pause, interval_step=0, interval_max=pause)
+        self.first_connection_attempt = False
+        return conn
 
 
 class Worker:
     """Takes one task at a time. It may be stopped at any moment: a task stores its results at once.
 
-    The heartbeat and the sweep run beside the tasks, so neither a long task nor a dead queue
-    holds them up.
+    The heartbeat runs beside the tasks, so neither a long task nor a dead queue holds it up.
     """
 
     def __init__(self, settings: Settings, lane: Lane) -> None:
         self.lane = lane
-        self.name = f"{lane}@{secrets.token_hex(6)}"
+        self.name = heartbeats.new_name(lane)
         self._database = Database(settings.database_url)
         self._queue = Queue(settings)
         self._celery = create_celery(settings)
@@ -41,11 +57,14 @@ class Worker:
     def run(self, stop: threading.Event) -> None:
         """Work until `stop` is set, or until Celery gives up."""
         consumer = threading.Thread(target=self._consume, name=self.name, daemon=True)
-        # Whatever waits at the start was left by an earlier run, and a job needs a living owner.
-        self._make_round(timedelta(0))
+        # A job needs a living owner, so the first heartbeat comes before the first task.
+        self._make_round()
+        with suppress(SQLAlchemyError):
+            # What an earlier run left need not wait for the scheduler.
+            sweep(self._database, self._queue, self.lane, timedelta(0))
         consumer.start()
-        while not stop.wait(ROUND_SECONDS) and consumer.is_alive():
-            self._make_round(PATIENCE)
+        while not stop.wait(heartbeats.ROUND_SECONDS) and consumer.is_alive():
+            self._make_round()
         with suppress(SQLAlchemyError), self._database.session() as session:
             heartbeats.sign_off(session, self.name)
 
@@ -54,6 +73,7 @@ class Worker:
         self._celery.WorkController(
             hostname=self.name,
             queues=[self.lane],
+            consumer_cls=PromptConsumer,
             pool_cls="solo",
             concurrency=1,
             without_gossip=True,
@@ -69,12 +89,11 @@ class Worker:
             finally:
                 self._busy.release()
 
-    def _make_round(self, patience: timedelta) -> None:
+    def _make_round(self) -> None:
         try:
             with self._database.session() as session:
                 heartbeats.beat(session, self.name, self.lane)
             if self.lane == "jobs":
                 self._give_up_claims_if_idle()
-            sweep(self._database, self._queue, self.lane, patience)
         except SQLAlchemyError as error:
             log.warning("The database is unreachable (%s)", type(error).__name__)

@@ -10,6 +10,7 @@ from stoika.classroom.database import Database, writing
 from stoika.classroom.models import Heartbeat
 from stoika.tasks.health import Health, check_health
 from stoika.tasks.queue import Queue
+from stoika.tasks.scheduler import Scheduler
 from stoika.tasks.work import sweep
 from tests.support.classes import make_class, submit_key
 from tests.support.server import eventually
@@ -49,15 +50,41 @@ def test_the_sweep_requeues_only_what_is_overdue_and_only_once(database, session
     queue.mark.assert_called_once_with(lost.id)
 
 
+def test_the_scheduler_fills_no_queue_that_nobody_serves(settings, session):
+    lost = submit_key(session, make_class(session).variant(session))
+    with writing(session):
+        lost.queued_at -= timedelta(hours=2)
+    scheduler = Scheduler(settings)
+    scheduler._queue = queue = Mock()
+    scheduler.make_round()
+    queue.mark.assert_not_called()
+    heartbeats.beat(session, "a", "marking")
+    scheduler.make_round()
+    queue.mark.assert_called_once_with(lost.id)
+
+
+def test_a_health_check_counts_only_this_machine(session):
+    heartbeats.beat(session, "jobs-1@another-machine", "jobs")
+    heartbeats.beat(session, heartbeats.new_name("marking"), "marking")
+    assert heartbeats.lanes_served_here(session) == {"marking"}
+
+
 def test_health_tells_its_parts_apart(settings, database, session, dead_queue):
     queue = Queue(settings)
+    heartbeats.beat(session, "s", "scheduler")
     heartbeats.beat(session, "a", "marking")
-    assert check_health(database, queue) == Health(database=True, queue=True, worker=False)
+    assert check_health(database, queue) == Health(
+        database=True, queue=True, worker=False, scheduler=True
+    )
     heartbeats.beat(session, "b", "jobs")
     assert check_health(database, queue).ok
-    assert check_health(database, dead_queue) == Health(database=True, queue=False, worker=True)
+    assert check_health(database, dead_queue) == Health(
+        database=True, queue=False, worker=True, scheduler=True
+    )
     absent = Database(f"sqlite:///{settings.data}/absent/stoika.db")
-    assert check_health(absent, queue) == Health(database=False, queue=True, worker=False)
+    assert check_health(absent, queue) == Health(
+        database=False, queue=True, worker=False, scheduler=False
+    )
     with writing(session):
         session.get(Heartbeat, "a").seen_at -= timedelta(minutes=1)
     assert not check_health(database, queue).worker

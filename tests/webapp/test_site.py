@@ -70,10 +70,11 @@ def test_health_tells_the_parts_apart(stranger, session):
     reply = stranger.get("/healthz")
     assert (reply.status_code, reply.json) == (
         503,
-        {"database": True, "queue": True, "worker": False},
+        {"database": True, "queue": True, "worker": False, "scheduler": False},
     )
     beat(session, "first", "marking")
     beat(session, "second", "jobs")
+    beat(session, "third", "scheduler")
     assert stranger.get("/healthz").status_code == 200
 
 

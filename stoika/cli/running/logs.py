@@ -4,7 +4,9 @@ import logging
 import re
 
 # A failed request is logged with its path, and a failed connection with its address.
-_SECRETS = re.compile(r"(?<=/setup/)[\w-]+|(?<=://)[^\s/@]*:[^\s@]*(?=@)")
+_SECRETS = re.compile(
+    r"(?:(?<=/setup/)|(?<=/invitation/))[\w-]+|(?<=://)[^\s/@]*:[^\s@]*(?=@)|(?<=password=)[^\s&]+"
+)
 
 
 class DiscreetFormatter(logging.Formatter):

@@ -56,6 +56,7 @@ def run_site(data: Path | None, host: str, port: int) -> None:
     with claim_folder(settings.data), Supervisor(environment) as supervisor:
         host, port = free_address(host, port)
         near_host = _LOOPBACK_OF.get(host, host)
+        # There is nothing to wait for, so the site is given a path that exists.
         command = module_command("site_process", host, port, settings.data, "alone")
         _await_site(supervisor.start("site", command), near_host, port)
         say(

@@ -1,4 +1,7 @@
-"""The process that serves the site. Arguments: address, port, and a file to wait for."""
+"""The process that serves the site. Arguments: address, port, a file to wait for, and a role.
+
+The role is `alone`, or `scheduling` if the scheduler is to run here too.
+"""
 
 import sys
 import threading
@@ -17,7 +20,8 @@ from stoika.cli.running.logs import start_logging
 REQUEST_THREADS = 8
 
 
-def load_site(ready: Path) -> Callable[..., object]:
+def load_site(ready: Path, role: str) -> Callable[..., object]:
+    from stoika.tasks.scheduler import Scheduler
     from stoika.webapp import create_app
 
     while not ready.exists():
@@ -26,6 +30,8 @@ def load_site(ready: Path) -> Callable[..., object]:
     settings = Settings.from_environment()
     if settings.broker_url == MEMORY_BROKER:
         _start_worker_threads(settings)
+    if role == "scheduling":
+        _in_background(Scheduler(settings).run)
     return create_app(settings)
 
 
@@ -35,8 +41,11 @@ def _start_worker_threads(settings: Settings) -> None:
     from stoika.tasks.worker import Worker
 
     for lane in LANES:
-        work = partial(Worker(settings, lane).run, threading.Event())
-        threading.Thread(target=work, daemon=True).start()
+        _in_background(Worker(settings, lane).run)
+
+
+def _in_background(run: Callable[[threading.Event], None]) -> None:
+    threading.Thread(target=run, args=[threading.Event()], daemon=True).start()
 
 
 if __name__ == "__main__":
@@ -49,4 +58,4 @@ if __name__ == "__main__":
         websockets=False,
         log_level=LogLevels.error,
         workers_kill_timeout=2,
-    ).serve(target_loader=partial(load_site, Path(sys.argv[3])), wrap_loader=False)
+    ).serve(target_loader=partial(load_site, Path(sys.argv[3]), sys.argv[4]), wrap_loader=False)

@@ -16,6 +16,7 @@ from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.logs import DiscreetFormatter
 from stoika.cli.running.supervisor import Supervisor
 from stoika.tasks.queue import Queue
+from tests.support.backing_servers import Redis, free_port
 from tests.support.classes import make_class, submit_key
 from tests.support.server import STOIKA, Command, Server, environment, eventually
 
@@ -115,10 +116,17 @@ def test_the_memory_queue_marks_and_prints(tmp_path, session):
         assert server.health()[0] == 200
 
 
-@pytest.fixture
-def shared_queue():
-    with private_folder() as folder, Supervisor(environment()) as supervisor:
-        yield start_queue(supervisor, folder)
+@pytest.fixture(params=["embedded", "redis-server"])
+def shared_queue(request, tmp_path):
+    if request.param == "embedded":
+        with private_folder() as folder, Supervisor(environment()) as supervisor:
+            yield start_queue(supervisor, folder)
+    elif shutil.which("redis-server"):
+        port = free_port()
+        with Redis(tmp_path, port, "--port", str(port)):
+            yield f"redis://127.0.0.1:{port}/0"
+    else:
+        pytest.skip("redis-server is not installed")
 
 
 def test_a_separate_worker_serves_a_shared_queue(tmp_path, settings, session, shared_queue):
@@ -135,8 +143,9 @@ def test_a_busy_port_is_refused_even_if_it_could_be_shared(tmp_path):
         assert f"Port {port} is in use" in refusal(tmp_path, "serve", "--port", str(port))
 
 
-def test_a_worker_needs_a_shared_queue(tmp_path):
-    assert "STOIKA_BROKER_URL" in refusal(tmp_path, "worker")
+@pytest.mark.parametrize("part", ["worker", "scheduler", "serve --site-only"])
+def test_a_separate_part_needs_a_shared_queue(tmp_path, part):
+    assert "STOIKA_BROKER_URL" in refusal(tmp_path, *part.split())
     assert list(tmp_path.iterdir()) == []
 
 
@@ -144,6 +153,8 @@ def test_a_worker_needs_a_shared_queue(tmp_path):
     ("message", "logged"),
     [
         ("Exception on /setup/Ab-3_x [POST]", "Exception on /setup/*** [POST]"),
+        ("Exception on /invitation/Ab-3_x [GET]", "Exception on /invitation/*** [GET]"),
+        ("postgresql://db/s?password=hush&user=s", "postgresql://db/s?password=***&user=s"),
         ("No answer from redis://:hush@queue:6379/0", "No answer from redis://***@queue:6379/0"),
         ("No answer from redis://queue:6379/0", "No answer from redis://queue:6379/0"),
     ],

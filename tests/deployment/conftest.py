@@ -1,0 +1,10 @@
+import pytest
+
+from tests.support.compose import Deployment
+
+
+@pytest.fixture
+def deployment(tmp_path):
+    (tmp_path / "deployment").mkdir()
+    with Deployment(tmp_path / "deployment") as deployment:
+        yield deployment
