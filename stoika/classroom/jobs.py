@@ -17,7 +17,7 @@ from sqlalchemy import ColumnElement, delete, exists, func, insert, select, upda
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
-from stoika.classroom import papers, regrades, uploads
+from stoika.classroom import moodle_export, papers, regrades, uploads
 from stoika.classroom.chunks import Handler, Outcome, Store, under_way
 from stoika.classroom.database import writing
 from stoika.classroom.heartbeats import living_workers
@@ -43,6 +43,7 @@ _HANDLERS: dict[JobKind, Handler] = {
     "sheets": _PRINTING,
     "key": _PRINTING,
     "solutions": _PRINTING,
+    "moodle": Handler(moodle_export.export),
     "upload": Handler(uploads.split, uploads.mark_chunk, uploads.record),
     "preview": Handler(regrades.split, regrades.propose_chunk),
     "regrade": Handler(regrades.split, regrades.apply_chunk),

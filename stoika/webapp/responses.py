@@ -14,6 +14,7 @@ from stoika.webapp.rendering import plain
 
 MEDIA_TYPES = {
     "pdf": "application/pdf",
+    "xml": "application/xml",
     "csv": "text/csv",
     "xls": "application/vnd.ms-excel",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",

@@ -9,7 +9,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from stoika.classroom.files.spreadsheets import AS_TEXT, HEADING, column_width, new_sheet
+from stoika.classroom.files.spreadsheets import (
+    AS_TEXT,
+    HEADING,
+    column_width,
+    new_sheet,
+    write_text,
+)
 from stoika.generator.printing import Paper
 from stoika.generator.printing.paper import problem_title
 from stoika.generator.problems import title_of
@@ -130,7 +136,7 @@ def write_answer_workbook(
             sheet.write_string(2, at, column.key, key_row)
         for row, paper in enumerate(papers, _HEADING_ROWS):
             for at, cell in enumerate(identity(paper)):
-                sheet.write_string(row, at, str(cell or ""), text)
+                write_text(sheet, row, at, str(cell or ""), text)
             asked, answers = asked_steps(paper), (typed or {}).get(paper.number, {})
             for at, column in enumerate(answer_columns, len(IDENTITY)):
                 write = sheet.write_string if column.key in answers else sheet.write_blank

@@ -11,7 +11,7 @@ from stoika.classroom.models.coursework import Assignment
 from stoika.phrases import Text
 
 PrintKind = Literal["sheets", "key", "solutions"]
-JobKind = Literal[PrintKind, "upload", "preview", "regrade"]
+JobKind = Literal[PrintKind, "moodle", "upload", "preview", "regrade"]
 JobState = Literal["waiting", "running", "done", "failed"]
 
 

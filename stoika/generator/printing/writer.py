@@ -118,3 +118,11 @@ def write_pdf(pages: Iterable[Page], title: str, subject: str, language: Languag
             writer.write(page)
         canvas.save()
     return file.getvalue()
+
+
+def picture_pdf(picture: Picture) -> bytes:
+    """One page, the size of the picture."""
+    with _LOCK:
+        canvas = Canvas(BytesIO(), (picture.width, picture.height))
+        draw_picture(canvas, picture, 0, 0)
+        return canvas.getpdfdata()

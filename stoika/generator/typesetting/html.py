@@ -1,6 +1,6 @@
 """Sheets and solutions as HTML, for the classes of document.css."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from itertools import groupby
 from pathlib import Path
@@ -21,6 +21,7 @@ from stoika.generator.document import (
     Table,
 )
 from stoika.generator.figures.layout import lay_out
+from stoika.generator.figures.picture import Picture
 from stoika.generator.figures.svg import to_svg
 from stoika.generator.typesetting import headings
 from stoika.generator.typesetting.lines import (
@@ -40,6 +41,9 @@ from stoika.phrases.markup import Span
 STYLESHEET = Path(__file__).parent / "document.css"
 PHONE_WIDTH = 30
 """The digits of a formula that fit across a narrow screen."""
+
+Draw = Callable[[Picture], str]
+"""Turns a figure into HTML."""
 
 _LEVELS = {"base": "{}", "sub": "<sub>{}</sub>", "super": "<sup>{}</sup>"}
 
@@ -106,7 +110,7 @@ def _table(table: Table, language: Language) -> str:
     )
 
 
-def block_html(block: Block, language: Language, asked: bool = False) -> str:
+def block_html(block: Block, language: Language, asked: bool = False, draw: Draw = to_svg) -> str:
     """One block. The result of an `asked` step is marked as an answer."""
     step = "doc-step doc-asked" if asked else "doc-step"
     match block:
@@ -131,15 +135,18 @@ def block_html(block: Block, language: Language, asked: bool = False) -> str:
             return _table(block, language)
         case Figure(scene, caption):
             words = _element("figcaption", "doc-caption", caption, language)
-            return f'<figure class="doc-figure">{to_svg(lay_out(scene, language))}{words}</figure>'
+            return f'<figure class="doc-figure">{draw(lay_out(scene, language))}{words}</figure>'
 
 
-def _blocks(blocks: Iterable[Block], language: Language, asked: Sequence[str] = ()) -> str:
+def _blocks(
+    blocks: Iterable[Block], language: Language, asked: Sequence[str] = (), draw: Draw = to_svg
+) -> str:
     """Blocks in order; neighbouring figures, or tables, share a row where they fit."""
     html = ""
     for kind, group in groupby(blocks, key=type):
         inner = "".join(
-            block_html(block, language, getattr(block, "step", None) in asked) for block in group
+            block_html(block, language, getattr(block, "step", None) in asked, draw)
+            for block in group
         )
         css_class = {Figure: "doc-figures", Table: "doc-tables"}.get(kind)
         html += f'<div class="{css_class}">{inner}</div>' if css_class else inner
@@ -160,10 +167,12 @@ def _document(inner: str, language: Language) -> str:
     return f'<div class="doc" lang="{language}">{inner}</div>' if inner else ""
 
 
-def sheet_statement_html(sheet: Sheet, language: Language) -> str:
+def sheet_statement_html(sheet: Sheet, language: Language, draw: Draw = to_svg) -> str:
     """The statement, the figures and the givens."""
     blocks: list[Block] = [*map(Paragraph, sheet.statement), *map(Figure, sheet.figures)]
-    return _document(_blocks(blocks, language) + _givens(sheet.givens, language), language)
+    return _document(
+        _blocks(blocks, language, draw=draw) + _givens(sheet.givens, language), language
+    )
 
 
 def sheet_reference_html(sheet: Sheet, language: Language) -> str:
@@ -172,13 +181,13 @@ def sheet_reference_html(sheet: Sheet, language: Language) -> str:
     return _document(_blocks([*heading, *sheet.method, *sheet.tables], language), language)
 
 
-def sheet_html(sheet: Sheet, language: Language) -> str:
+def sheet_html(sheet: Sheet, language: Language, draw: Draw = to_svg) -> str:
     """All of a sheet but its title and its fields."""
-    return sheet_statement_html(sheet, language) + sheet_reference_html(sheet, language)
+    return sheet_statement_html(sheet, language, draw) + sheet_reference_html(sheet, language)
 
 
-def solution_html(solution: Solution, language: Language) -> str:
+def solution_html(solution: Solution, language: Language, draw: Draw = to_svg) -> str:
     """The warnings and the working, without the sheet."""
     warnings = "".join(_element("p", "doc-warning", text, language) for text in solution.warnings)
     asked = [field.name for field in solution.sheet.fields]
-    return _document(warnings + _blocks(solution.working, language, asked), language)
+    return _document(warnings + _blocks(solution.working, language, asked, draw), language)

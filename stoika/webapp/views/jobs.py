@@ -1,9 +1,9 @@
 """Long work, which workers do while a page shows its progress; and the class's PDFs."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, comparisons, jobs, regrades, uploads
+from stoika.classroom import access, comparisons, jobs, moodle_export, regrades, uploads
 from stoika.classroom.gradebook import Trial
 from stoika.classroom.models import Job, JobKind, PrintKind
 from stoika.phrases import Text, _
@@ -16,8 +16,11 @@ DOCUMENTS: dict[JobKind, Text] = {
     "key": _("Answer key"),
     "solutions": _("Worked solutions"),
 }
+_EXTENSIONS: dict[JobKind, str] = {**dict.fromkeys(DOCUMENTS, "pdf"), "moodle": "xml"}
+"""Of the jobs that make a file."""
 _TITLES: dict[JobKind, Text] = {
     **DOCUMENTS,
+    "moodle": _("Questions for Moodle"),
     "upload": _("Marking the paper answers"),
     "preview": _("What the regrade would change"),
     "regrade": _("Regrade"),
@@ -40,10 +43,17 @@ def start_printing(assignment_id: int, kind: PrintKind) -> ResponseReturnValue:
     return follow(jobs.request_print(db(), assignment, kind, site_url()))
 
 
+@blueprint.post("/assignments/<int:assignment_id>/export-moodle")
+def start_moodle_export(assignment_id: int) -> ResponseReturnValue:
+    assignment = access.assignment(db(), instructor(), assignment_id)
+    variants = request.form.get("variants", 0, type=int)
+    return follow(moodle_export.request(db(), assignment, variants))
+
+
 @blueprint.get("/jobs/<int:job_id>")
 def progress(job_id: int) -> ResponseReturnValue:
     job = access.job(db(), instructor(), job_id)
-    if by_htmx() and not job.under_way and job.kind not in DOCUMENTS:
+    if by_htmx() and not job.under_way and job.kind not in _EXTENSIONS:
         return "", {"HX-Refresh": "true"}
     return _progress(job)
 
@@ -53,7 +63,7 @@ def output(job_id: int) -> ResponseReturnValue:
     job = access.job(db(), instructor(), job_id)
     if job.output is None:
         return see(".progress", job_id=job.id)
-    return download(job.output, job.assignment.title, _TITLES[job.kind], "pdf")
+    return download(job.output, job.assignment.title, _TITLES[job.kind], _EXTENSIONS[job.kind])
 
 
 def _progress(job: Job) -> str:
@@ -61,7 +71,7 @@ def _progress(job: Job) -> str:
         "jobs/progress.html" if by_htmx() else "jobs/job.html",
         job=job,
         title=_TITLES[job.kind],
-        printing=job.kind in DOCUMENTS,
+        printing=job.kind in _EXTENSIONS,
         delay=max(poll_delay(job.queued_at), SHORTEST_POLL_MS) if job.under_way else None,
         faults=[] if job.under_way else jobs.faults_of(db(), job),
         changes_of=regrades.changes_of,

@@ -1,0 +1,22 @@
+"""A figure as a PNG, for readers that have neither the fonts nor SVG."""
+
+import threading
+from io import BytesIO
+
+import pypdfium2
+
+from stoika.generator.figures.picture import Picture
+from stoika.generator.printing.writer import picture_pdf
+
+_PIXELS_PER_POINT = 2.5
+_GREYS = 16
+_LOCK = threading.Lock()
+"""PDFium is not safe across threads."""
+
+
+def to_png(picture: Picture) -> bytes:
+    file = BytesIO()
+    with _LOCK, pypdfium2.PdfDocument(picture_pdf(picture)) as document:
+        image = document[0].render(scale=_PIXELS_PER_POINT, grayscale=True).to_pil()
+        image.quantize(_GREYS).save(file, "PNG")
+    return file.getvalue()

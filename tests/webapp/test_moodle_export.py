@@ -1,0 +1,18 @@
+from xml.etree import ElementTree
+
+from stoika.classroom import jobs
+from tests.support.site import words
+
+
+def test_an_instructor_exports_questions_through_the_queue(app, course, session):
+    instructor, address = (
+        course.as_instructor(),
+        f"/assignments/{course.assignment.id}/export-moodle",
+    )
+    assert "1 to 2000" in words(instructor.send(address, {"variants": "many"}))
+    page = instructor.send(address, {"variants": "3"}).location
+    jobs.run_job(session, app.queued["run_job"].pop(), "worker")
+    assert "Download the XML file" in words(instructor.get(page))
+    file = instructor.get(f"{page}/output")
+    assert ".xml" in file.headers["Content-Disposition"]
+    assert len(ElementTree.fromstring(file.data).findall("question[@type='cloze']")) == 3
