@@ -33,8 +33,8 @@ def _solution_rules(loading: Loading, axial: Expr, modulus: Expr) -> Iterator[Ru
     rules = [Rule("k", sqrt(axial / (modulus * inertia)))]
     if loading.ends == "fixed-pinned":
         lead = _(
-            "The exact solution, with angles in radians; $M_A$ and $R_A$ are the fixed "
-            "end's moment and lateral reaction:"
+            "The exact solution, with angles in radians to four figures; $M_A$ and $R_A$ "
+            "are the fixed end's moment and lateral reaction:"
         )
         rules += [
             Rule("M_A", loading.clamp_moment(k)),
@@ -47,13 +47,13 @@ def _solution_rules(loading: Loading, axial: Expr, modulus: Expr) -> Iterator[Ru
         [moment] = symbols(_measured_symbol(loading))
         lead = (
             _(
-                "The exact solution, with angles in radians. The moments are at the fixed "
-                "end, and $M_0$ is from the lateral loads alone:"
+                "The exact solution, with angles in radians to four figures. The moments are "
+                "at the fixed end, and $M_0$ is from the lateral loads alone:"
             )
             if is_free
             else _(
-                "The exact solution, with angles in radians. The moments are at midspan, and "
-                "$M_0$ is from the lateral loads alone:"
+                "The exact solution, with angles in radians to four figures. The moments are "
+                "at midspan, and $M_0$ is from the lateral loads alone:"
             )
         )
         formula = loading.clamp_moment(k) if is_free else loading.midspan_moment(k)
@@ -84,9 +84,9 @@ def _search_rules(loading: Loading) -> Iterator[Rules]:
     yield Rules(
         _(
             "Take each stretch of length $d$ between ends and forces, with the moments "
-            "$M_i$ below and $M_j$ above. If $tan kt = S/C$ for some $t$ from 0 to $d$ "
+            "$M_i$ below and $M_j$ above. If $tan kt = S/C$ at a height $t < d$ within it "
             "(add $π$ to a negative angle), the moment peaks there at $M_m$; in a "
-            "trough, the root is negative:"
+            "trough, take the square root with a minus:"
         ),
         rules,
     )

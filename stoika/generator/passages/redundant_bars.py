@@ -26,10 +26,10 @@ def _on_figure(symbol: str, title: Text, drawn: tuple[float, float, float] | Non
 
 
 class RedundantBars(BarSystemGivens):
-    length: Quantity = quantity("l_1", "m", _("Length of middle bar 1"), drawn=(1.2, 3, 0.1))
+    length: Quantity = quantity("l_1", "m", _("Length of bar {bar}", bar=1), drawn=(1.2, 3, 0.1))
     angle: Quantity | None = _optional("β", "deg", _("Angle between the bars"), drawn=(25, 55, 1))
     side_length: Quantity | None = _optional(
-        "l_2", "m", _("Length of side bar 2"), drawn=(1.2, 3, 0.1)
+        "l_2", "m", _("Length of bar {bar}", bar=2), drawn=(1.2, 3, 0.1)
     )
     middle_arm: Quantity | None = _on_figure("x_1", _("From the pin to bar 1"))
     side_arm: Quantity | None = _on_figure("x_2", _("From the pin to bar 2"), (3.6, 6, 0.2))

@@ -166,7 +166,8 @@ class PlasticColumn(Problem[Data]):
             "layer's depth $h$ runs along $y$; its width $b$ is the total of the plates "
             "at that level, and is 0 in a gap between chords that work as one."
         )
-        return [task, layers]
+        solid = _("The section is one layer, of width $b$ along $x$ and depth $h$ along $y$.")
+        return [task, layers if len(g.layers) > 1 else solid]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
         return [
