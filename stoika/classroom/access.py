@@ -19,6 +19,7 @@ from stoika.classroom.models import (
     Invitation,
     IssuedVariant,
     Job,
+    LtiRegistration,
     Membership,
     PracticeVariant,
     Student,
@@ -87,6 +88,17 @@ def invitation_in(session: Session, course: Course, invitation_id: int) -> Invit
     found = _get(session, Invitation, invitation_id)
     _require(found.course_id == course.id)
     return found
+
+
+def registration(session: Session, instructor: Instructor, registration_id: int) -> LtiRegistration:
+    found = any_registration(session, registration_id)
+    _require(found.instructor_id == instructor.id)
+    return found
+
+
+def any_registration(session: Session, registration_id: int) -> LtiRegistration:
+    """For the addresses that an LMS calls, where nobody is signed in."""
+    return _get(session, LtiRegistration, registration_id)
 
 
 def may_practise(person: Person) -> bool:

@@ -1,12 +1,13 @@
 """Recognising the people of a class list among a course's students."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 
 from stoika.classroom.files.roster_columns import ACCOUNT_KEYS
 from stoika.classroom.models import Student
 
 Keys = Callable[[Student], Sequence[Hashable]]
+Evidence = tuple[Keys, Callable[[Student, Student], bool]]
 
 
 def folded(text: str | None) -> str:
@@ -18,8 +19,25 @@ def match(listed: Sequence[Student], enrolled: Sequence[Student]) -> dict[int, S
 
     The surest evidence goes first. Namesakes with nothing to tell them apart pair off in order.
     """
+    return _match(listed, enrolled, _EVIDENCE)
+
+
+def match_by_ids(listed: Sequence[Student], enrolled: Sequence[Student]) -> dict[int, Student]:
+    """For matches that no instructor looks over: never by name, nor by an email that is shared."""
+    holders = Counter(folded(student.email) for student in enrolled if student.email)
+
+    def own_email(student: Student) -> list[str]:
+        return [folded(student.email)] if holders[folded(student.email)] == 1 else []
+
+    evidence = [_SAME_ID, (_accounts, _ids_differ), (own_email, _accounts_differ)]
+    return _match(listed, enrolled, evidence)
+
+
+def _match(
+    listed: Sequence[Student], enrolled: Sequence[Student], evidence: Sequence[Evidence]
+) -> dict[int, Student]:
     matches: dict[int, Student] = {}
-    for keys, differ in _EVIDENCE:
+    for keys, differ in evidence:
         taken = set(matches.values())
         candidates = defaultdict(list)
         for student in enrolled:
@@ -62,8 +80,9 @@ def _name(student: Student) -> tuple[str, ...]:
     return tuple(sorted(folded(student.name).replace(",", " ").split()))
 
 
-_EVIDENCE: list[tuple[Keys, Callable[[Student, Student], bool]]] = [
-    (lambda s: [s.institution_id] if s.institution_id else [], _ids_differ),
+_SAME_ID: Evidence = (lambda s: [s.institution_id] if s.institution_id else [], _ids_differ)
+_EVIDENCE: list[Evidence] = [
+    _SAME_ID,
     (lambda s: [(folded(s.email), folded(s.name), folded(s.group))], _accounts_differ),
     (lambda s: [(folded(s.email), _name(s))] if s.email else [], _ids_differ),
     (_accounts, _ids_differ),

@@ -63,14 +63,14 @@ def enrol(
 
     Nobody is removed. Call `issuing.catch_up` next, to give late joiners their variants.
     """
-    _check_size(len(entries))
+    check_size(len(entries))
     listed = [_as_student(entry) for entry in entries]
     _check_ids(listed)
     with writing(session, course):
         enrolled = _enrolled(session, course)
         known = match(listed, enrolled)
         newcomers = [person for position, person in enumerate(listed) if position not in known]
-        _check_size(len(enrolled) + len(newcomers))
+        check_size(len(enrolled) + len(newcomers))
         updated = sum(
             _update(session, student, _news(student, listed[position]), by)
             for position, student in known.items()
@@ -87,7 +87,7 @@ def enrol(
 
 def compare(session: Session, course: Course, entries: Sequence[RosterEntry]) -> Comparison:
     """What `enrol` would do."""
-    _check_size(len(entries))
+    check_size(len(entries))
     listed, enrolled = [_as_student(entry) for entry in entries], _enrolled(session, course)
     known = match(listed, enrolled)
     groups, names = {folded(p.group) for p in listed}, {folded(p.name) for p in listed}
@@ -156,7 +156,7 @@ def _as_student(entry: RosterEntry) -> Student:
     )
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int) -> None:
     if size > LARGEST_CLASS:
         raise InputError(
             _(

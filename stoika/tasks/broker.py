@@ -6,6 +6,7 @@ from stoika.classroom.settings import MEMORY_BROKER, Settings
 
 MARK_SUBMISSION = "stoika.mark_submission"
 RUN_JOB = "stoika.run_job"
+POST_SCORES = "stoika.post_scores"
 TIMEOUT_SECONDS = 2
 
 
@@ -16,7 +17,11 @@ def create_celery(settings: Settings) -> Celery:
     broker = f"{url}localhost" if url == MEMORY_BROKER else url
     app = Celery("stoika", broker=broker, set_as_current=False)
     app.conf.update(
-        task_routes={MARK_SUBMISSION: {"queue": "marking"}, RUN_JOB: {"queue": "jobs"}},
+        task_routes={
+            MARK_SUBMISSION: {"queue": "marking"},
+            RUN_JOB: {"queue": "jobs"},
+            POST_SCORES: {"queue": "jobs"},
+        },
         task_ignore_result=True,
         # A lost message costs nothing, since the sweep sends it again: no retries, no late acks.
         task_publish_retry=False,

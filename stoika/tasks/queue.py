@@ -5,7 +5,7 @@ import threading
 from collections import deque
 
 from stoika.classroom.settings import Settings
-from stoika.tasks.broker import MARK_SUBMISSION, RUN_JOB, create_celery
+from stoika.tasks.broker import MARK_SUBMISSION, POST_SCORES, RUN_JOB, create_celery
 
 LONGEST_BACKLOG = 10_000
 
@@ -29,6 +29,9 @@ class Queue:
 
     def run_job(self, job_id: int) -> None:
         self._ring(RUN_JOB, job_id)
+
+    def post_scores(self, column_id: int) -> None:
+        self._ring(POST_SCORES, column_id)
 
     def reachable(self) -> bool:
         try:

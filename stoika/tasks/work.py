@@ -7,6 +7,7 @@ from celery import Celery
 
 from stoika.classroom import jobs, marks
 from stoika.classroom.database import Database
+from stoika.tasks import lti
 from stoika.tasks.broker import MARK_SUBMISSION, RUN_JOB
 from stoika.tasks.lanes import Lane
 from stoika.tasks.queue import Queue
@@ -38,3 +39,4 @@ def sweep(database: Database, queue: Queue, lane: Lane, patience: timedelta) -> 
         else:
             for job_id in jobs.overdue_jobs(session, patience):
                 queue.run_job(job_id)
+            lti.sweep(session, queue)

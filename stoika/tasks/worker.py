@@ -13,6 +13,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from stoika.classroom import heartbeats, jobs
 from stoika.classroom.database import Database
 from stoika.classroom.settings import Settings
+from stoika.tasks import lti
 from stoika.tasks.broker import create_celery
 from stoika.tasks.lanes import Lane
 from stoika.tasks.queue import Queue
@@ -53,6 +54,7 @@ class Worker:
         self._celery = create_celery(settings)
         self._busy = threading.Lock()
         register_tasks(self._celery, self._database, self._queue, self.name, self._busy)
+        lti.register_task(self._celery, self._database, self._queue, settings)
 
     def run(self, stop: threading.Event) -> None:
         """Work until `stop` is set, or until Celery gives up."""

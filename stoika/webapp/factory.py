@@ -16,6 +16,8 @@ from stoika.webapp.views import (
     exports,
     homework,
     jobs,
+    lti,
+    lti_launches,
     marks,
     paper,
     practice,
@@ -46,7 +48,8 @@ def create_app(settings: Settings) -> Flask:
         paper,
         corrections,
         marks,
+        lti,
     )
-    for view in (site, sign_in, *teaching, exports, homework, catalogue, practice):
+    for view in (site, sign_in, lti_launches, *teaching, exports, homework, catalogue, practice):
         app.register_blueprint(view.blueprint)
     return app

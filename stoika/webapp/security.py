@@ -3,7 +3,7 @@
 import re
 from datetime import timedelta
 
-from flask import Flask, Response, current_app, request
+from flask import Flask, Response, current_app, g, request
 from flask_wtf import CSRFProtect
 from werkzeug.middleware.proxy_fix import ProxyFix
 
@@ -12,12 +12,14 @@ from stoika.classroom.settings import Settings
 LARGEST_UPLOAD_MB = 10
 SMALL_FORM_BYTES = 64 * 1024
 
+csrf = CSRFProtect()
+
+_SOURCES = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
+    "img-src 'self' data:; connect-src 'self'; base-uri 'none'"
+)
 _HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
-        "img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; "
-        "frame-ancestors 'none'"
-    ),
+    "Content-Security-Policy": f"{_SOURCES}; form-action 'self'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
     "Referrer-Policy": "same-origin",
@@ -42,7 +44,7 @@ def install(app: Flask, settings: Settings) -> None:
         WTF_CSRF_SSL_STRICT=False,
     )
     app.before_request(_limit_size)
-    CSRFProtect(app)
+    csrf.init_app(app)
     app.after_request(_add_headers)
     if proxies := settings.trusted_proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=1)  # type: ignore[method-assign]
@@ -53,6 +55,11 @@ def local_path(target: str | None) -> str | None:
     return target if target and _LOCAL_PATH.fullmatch(target) else None
 
 
+def allow_framing() -> None:
+    """Let an LMS frame this reply and receive its forms. Only for a page that uses no session."""
+    g.framed = True
+
+
 def _limit_size() -> None:
     upload = LARGEST_UPLOAD_MB * 2**20 if request.endpoint in _TAKING_UPLOADS else 0
     request.max_content_length = request.max_form_memory_size = upload + SMALL_FORM_BYTES
@@ -60,6 +67,9 @@ def _limit_size() -> None:
 
 def _add_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
+    if g.get("framed"):
+        response.headers["Content-Security-Policy"] = _SOURCES
+        del response.headers["X-Frame-Options"]
     # Computers are shared: after signing out, Back must not bring a page out of the cache.
     response.headers.setdefault("Cache-Control", "no-store")
     if current_app.config["SESSION_COOKIE_SECURE"]:

@@ -3,6 +3,7 @@
 The tests share the server's database, so a test that changes a course makes its own.
 """
 
+import socket
 from contextlib import closing
 
 import pytest
@@ -20,7 +21,11 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("site"), "--demo") as server:
+    # Only a site whose public address is loopback may reach the mock LMS by plain HTTP.
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    folder, url = tmp_path_factory.mktemp("site"), f"http://127.0.0.1:{port}"
+    with Server(folder, "--demo", port=port, STOIKA_PUBLIC_URL=url) as server:
         yield server
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from stoika.classroom import assignments, colleagues, courses, jobs, practice, scheduling
+from stoika.classroom.lti import registrations
 from stoika.classroom.models import Base, Extension
 from tests.support.site import Course, words
 
@@ -16,6 +17,10 @@ PUBLIC = {
     "sign_in.setup",
     "sign_in.sign_out",
     "colleagues.join",
+    "lti_launches.public_keys",
+    "lti_launches.login",
+    "lti_launches.launch",
+    "lti_launches.enter",
     "catalogue.index",
     "catalogue.sheet",
     "catalogue.sheet_pdf",
@@ -24,7 +29,7 @@ PUBLIC = {
 FOR_ANYONE_SIGNED_IN = {"catalogue.solution", "catalogue.solution_pdf", "practice.start"}
 FOR_STUDENTS = ("homework.", "practice.", "catalogue.")
 OWN_PAGES = {
-    "instructor": {"courses.index", "courses.new", "sign_in.change_password"},
+    "instructor": {"courses.index", "courses.new", "sign_in.change_password", "lti.index"},
     "student": {"homework.index"},
 }
 
@@ -46,6 +51,7 @@ def routes(app, course, session):
         "extension_id": extension.id,
         "invitation_id": colleagues.invitations_of(session, course.row)[0].id,
         "instructor_id": course.instructor.id,
+        "registration_id": registrations.create(session, course.instructor, "Moodle").id,
         "course_id": course.row.id,
         "assignment_id": course.assignment.id,
         "student_id": course.students[0].id,
@@ -145,7 +151,10 @@ def test_ones_own_course_is_no_way_to_another_courses_student(app, course, sessi
 
 def test_every_post_needs_its_csrf_token(app, course, session, routes):
     student, instructor, before = course.as_student(), course.as_instructor(), contents(session)
-    public = [("", "POST", address) for address in ("/", "/sign-in", "/sign-out", "/setup/x")]
+    public = [
+        ("", "POST", address)
+        for address in ("/", "/sign-in", "/sign-out", "/setup/x", "/lti/launches/x")
+    ]
     for endpoint, method, address in routes + public:
         if method == "POST":
             reply = (student if endpoint.startswith(FOR_STUDENTS) else instructor).post(address)

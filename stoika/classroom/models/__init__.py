@@ -24,6 +24,14 @@ from stoika.classroom.models.coursework import (
     SubmissionState,
 )
 from stoika.classroom.models.drafts import Draft
+from stoika.classroom.models.lti import (
+    LtiContext,
+    LtiLaunch,
+    LtiLineItem,
+    LtiMember,
+    LtiRegistration,
+    LtiScore,
+)
 from stoika.classroom.models.people import (
     Course,
     Instructor,
@@ -53,6 +61,12 @@ __all__ = [
     "Job",
     "JobKind",
     "JobState",
+    "LtiContext",
+    "LtiLaunch",
+    "LtiLineItem",
+    "LtiMember",
+    "LtiRegistration",
+    "LtiScore",
     "Mark",
     "Membership",
     "Override",

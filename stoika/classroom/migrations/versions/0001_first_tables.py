@@ -85,6 +85,26 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_invitations_course_id"), "invitations", ["course_id"])
     op.create_table(
+        "lti_registrations",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("instructor_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("private_key", sa.String(), nullable=False),
+        sa.Column("issuer", sa.String(), nullable=False),
+        sa.Column("client_id", sa.String(), nullable=False),
+        sa.Column("deployments", sa.String(), nullable=False),
+        sa.Column("auth_url", sa.String(), nullable=False),
+        sa.Column("token_url", sa.String(), nullable=False),
+        sa.Column("keys_url", sa.String(), nullable=False),
+        sa.Column("owner_sub", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(["instructor_id"], ["instructors.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(
+        op.f("ix_lti_registrations_instructor_id"), "lti_registrations", ["instructor_id"]
+    )
+    op.create_table(
         "memberships",
         sa.Column("instructor_id", sa.Integer(), nullable=False),
         sa.Column("course_id", sa.Integer(), nullable=False),
@@ -181,6 +201,43 @@ def upgrade() -> None:
     op.create_index(op.f("ix_jobs_assignment_id"), "jobs", ["assignment_id"])
     op.create_index(op.f("ix_jobs_state"), "jobs", ["state"])
     op.create_table(
+        "lti_contexts",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("registration_id", sa.Integer(), nullable=False),
+        sa.Column("deployment", sa.String(), nullable=False),
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("title", sa.String(), nullable=False),
+        sa.Column("members_url", sa.String(), nullable=True),
+        sa.Column("instructor_id", sa.Integer(), nullable=True),
+        sa.Column("course_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["instructor_id", "course_id"],
+            ["memberships.instructor_id", "memberships.course_id"],
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(["registration_id"], ["lti_registrations.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("registration_id", "deployment", "key"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_lti_contexts_course_id"), "lti_contexts", ["course_id"])
+    op.create_table(
+        "lti_launches",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("registration_id", sa.Integer(), nullable=False),
+        sa.Column("state_hash", sa.String(), nullable=False),
+        sa.Column("nonce_hash", sa.String(), nullable=False),
+        sa.Column("ticket_hash", sa.String(), nullable=True),
+        sa.Column("message", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["registration_id"], ["lti_registrations.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("state_hash"),
+        sa.UniqueConstraint("ticket_hash"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_lti_launches_expires_at"), "lti_launches", ["expires_at"])
+    op.create_table(
         "practice_variants",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("student_id", sa.Integer(), nullable=True),
@@ -245,6 +302,37 @@ def upgrade() -> None:
     op.create_index(op.f("ix_issued_variants_data_digest"), "issued_variants", ["data_digest"])
     op.create_index(op.f("ix_issued_variants_student_id"), "issued_variants", ["student_id"])
     op.create_table(
+        "lti_line_items",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("context_id", sa.Integer(), nullable=False),
+        sa.Column("assignment_id", sa.Integer(), nullable=False),
+        sa.Column("url", sa.String(), nullable=False),
+        sa.Column("active_at", sa.DateTime(), nullable=False),
+        sa.Column("due_at", sa.DateTime(), nullable=False),
+        sa.Column("taken_until", sa.DateTime(), nullable=False),
+        sa.Column("outages", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["context_id"], ["lti_contexts.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("context_id", "url"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_lti_line_items_assignment_id"), "lti_line_items", ["assignment_id"])
+    op.create_index(op.f("ix_lti_line_items_due_at"), "lti_line_items", ["due_at"])
+    op.create_table(
+        "lti_members",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("context_id", sa.Integer(), nullable=False),
+        sa.Column("student_id", sa.Integer(), nullable=False),
+        sa.Column("sub", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["context_id"], ["lti_contexts.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["student_id"], ["students.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("context_id", "sub"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_lti_members_student_id"), "lti_members", ["student_id"])
+    op.create_table(
         "overrides",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assigned_problem_id", sa.Integer(), nullable=False),
@@ -269,6 +357,20 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["issued_variant_id"], ["issued_variants.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("issued_variant_id"),
     )
+    op.create_table(
+        "lti_scores",
+        sa.Column("line_item_id", sa.Integer(), nullable=False),
+        sa.Column("member_id", sa.Integer(), nullable=False),
+        sa.Column("percent", sa.Double(), nullable=True),
+        sa.Column("stamped_at", sa.DateTime(), nullable=False),
+        sa.Column("tries", sa.Integer(), nullable=False),
+        sa.Column("refused", sa.Boolean(), nullable=False),
+        sa.Column("stored_failure", sa.JSON(none_as_null=True), nullable=True),
+        sa.ForeignKeyConstraint(["line_item_id"], ["lti_line_items.id"], ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["member_id"], ["lti_members.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("line_item_id", "member_id"),
+    )
+    op.create_index(op.f("ix_lti_scores_member_id"), "lti_scores", ["member_id"])
     op.create_table(
         "submissions",
         sa.Column("id", sa.Integer(), nullable=False),
