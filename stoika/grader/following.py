@@ -99,7 +99,10 @@ class Following(Worksheet):
         # Only a near miss is worth the cost of asking what rounding can do with these inputs.
         if not within(typed, value, widest):
             return False
-        rounding = RoundingBound().of(Quantity("", formula.value, formula=formula)) / factor
+        rounding = (
+            RoundingBound(with_angles=True).of(Quantity("", formula.value, formula=formula))
+            / factor
+        )
         return within(typed, value, rounding)
 
     def _nearest(

@@ -49,7 +49,9 @@ class RoundingBound:
     """First-order worst cases. Each rounding is tracked on its own, so that one error which
     reaches a result along two paths cancels where it really does."""
 
-    def __init__(self) -> None:
+    def __init__(self, with_angles: bool = False) -> None:
+        """`with_angles` also rounds a computed angle before its sine, cosine or tangent."""
+        self._rounded_before = ("sin", "cos", "tan") if with_angles else ()
         self._known: dict[Expr, Effects] = {}
 
     def of(self, value: Expr) -> float:
@@ -76,7 +78,7 @@ class RoundingBound:
 
     def _operation(self, node: Expr) -> Effects:
         terms = [self._effects(arg) for arg in node.args]
-        if cancels(node):
+        if cancels(node) or node.op in self._rounded_before:
             terms = [
                 effects | {id(arg): _half_last_place(arg.value)} if arg.args else effects
                 for arg, effects in zip(node.args, terms, strict=True)

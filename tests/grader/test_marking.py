@@ -263,3 +263,10 @@ def test_a_carried_value_that_nearly_cancels_keeps_a_band(typed, verdict):
     # From the right, the tie is (100.1 · 8 − 200 · 4)/3 = 0.27 kN; in three figures, 801 − 800.
     variant = solve_case("truss-members", loads={"2": [0, -300], "5": [0, -200]})
     assert verdicts(variant, V_roller="100.1", N_tie=typed) == ["wrong", verdict]
+
+
+def test_an_angle_rounded_before_its_tangent_is_forgiven():
+    variant = solve_case("beam-column-exact", N="450 kN")
+    k = math.sqrt(450 / (2e8 * math.pi * 0.1**4 / 64))
+    # kl/2 = 1.354; at 1.35 the tangent is 1.9% smaller.
+    assert verdicts(variant, M_max=f"{6 * math.tan(1.35) / (2 * k)} kN*m") == ["correct"]
