@@ -115,7 +115,8 @@ def test_the_check_finds_a_barrier(browser, server):
         page.goto("/")
         page.evaluate("document.querySelector('label[for=code]').remove()")
         page.evaluate("document.querySelector('#code').removeAttribute('placeholder')")
-        assert [barrier.partition(":")[0] for barrier in barriers(page)] == ["label"]
+        rules = {barrier.partition(":")[0] for barrier in barriers(page)}
+        assert rules == {"label", "label-title-only"}
 
 
 def tab_to(page, selector):

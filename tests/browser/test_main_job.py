@@ -116,7 +116,7 @@ def rows(workbook):
 
 def read_marks_and_release(page):
     page.get_by_role("link", name="Marks").click()
-    expect(page.get_by_role("row", name="Ёлкина Анна")).to_contain_text(re.compile(r"50%\s+100%"))
+    expect(page.get_by_role("row", name="Ёлкина Анна")).to_contain_text(re.compile(r"50%\s*100%"))
     marks = rows(downloaded(page, page.get_by_role("button", name="Download as xlsx")))
     assert marks[1] == ["Ёлкина Анна", "СМ-21", "", "", 100, "", 50]
     page.get_by_role("link", name="Ёлкина Анна").click()

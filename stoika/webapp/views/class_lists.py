@@ -49,7 +49,11 @@ def preview(course_id: int) -> ResponseReturnValue:
         )
 
     return form_page(
-        "class_lists/import.html", read, course=course, megabytes=LARGEST_UPLOAD_MB, rows=MAX_ROWS
+        "class_lists/import.html",
+        read,
+        course=course,
+        megabytes=LARGEST_UPLOAD_MB,
+        rows=float(MAX_ROWS),
     )
 
 
