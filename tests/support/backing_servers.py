@@ -25,9 +25,9 @@ def free_port():
 
 
 class Postgres:
-    def __init__(self, user="stoika", password=None, port=None):
+    def __init__(self, user="stoika", password=None, port=None, fsync="off"):
         self.user, self.password = user, password or secrets.token_hex(8)
-        self.port = port or free_port()
+        self.port, self._fsync = port or free_port(), fsync
 
     def __enter__(self):
         self.folder = Path(tempfile.mkdtemp(prefix="stoika-postgres-"))
@@ -44,7 +44,7 @@ class Postgres:
         shutil.rmtree(self.folder)
 
     def start(self):
-        options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", "", "-c", "fsync=off"]
+        options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", "", "-c", f"fsync={self._fsync}"]
         with (self.folder / "log").open("a") as log:
             command = [self.programs / "postgres", "-D", "data", *options]
             self._process = subprocess.Popen(command, cwd=self.folder, stderr=log, **_UNPRIVILEGED)

@@ -1,0 +1,107 @@
+"""Courses for the rows that need a database. Past work is written straight into the tables."""
+
+import random
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from datetime import timedelta
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import func, insert, select
+from sqlalchemy.orm import Session
+
+from benchmarks.homework import LANGUAGE, PROBLEMS, TITLE, slipped_answers, student_name
+from stoika.classroom import assignments, courses, instructors
+from stoika.classroom.database import Database
+from stoika.classroom.models import (
+    Assignment,
+    Course,
+    IssuedVariant,
+    Mark,
+    Student,
+    Submission,
+    now,
+)
+from stoika.classroom.rubrics import pack
+from stoika.classroom.schema import migrate
+from stoika.classroom.settings import Settings
+from stoika.generator.variant import Variant
+from stoika.grader.marking import grade
+
+EMAIL, PASSWORD = "teacher@example.edu", "a long enough password"
+
+
+@dataclass(frozen=True)
+class Work:
+    """A stored variant, and the columns of each attempt's submission and mark."""
+
+    variant: dict[str, Any]
+    attempts: list[tuple[dict[str, Any], dict[str, Any]]]
+
+
+def settings_in(data: Path, **variables: str) -> Settings:
+    return Settings.from_environment({"STOIKA_DATA": str(data), **variables})
+
+
+@contextmanager
+def opened(settings: Settings) -> Iterator[Session]:
+    with closing(Database(settings.database_url)) as database, database.session() as session:
+        migrate(database)
+        yield session
+
+
+def new_course(session: Session) -> Course:
+    instructor = instructors.create_instructor(session, "Instructor", EMAIL, PASSWORD)
+    return courses.create_course(session, instructor, "Stability", LANGUAGE)
+
+
+def add_students(session: Session, course: Course, size: int) -> None:
+    """To an empty database: their ids run from 1."""
+    rows = [
+        {"name": student_name(n), "group": f"С-{n % 30}", "code_hash": str(n)} for n in range(size)
+    ]
+    session.execute(insert(Student).values(course_id=course.id), rows)
+    session.commit()
+
+
+def past_assignment(session: Session, course: Course) -> Assignment:
+    chosen = [(problem, {}) for problem in PROBLEMS]
+    assignment = assignments.create_assignment(session, course, TITLE, chosen)
+    assignment.issued_at, assignment.deadline_at = now(), now() - timedelta(hours=5)
+    assignment.late_days, assignment.late_penalty = 3, 10
+    session.commit()
+    return assignment
+
+
+def work_on(variant: Variant, rng: random.Random) -> Work:
+    """Three attempts: one with a slip, then the key with an answer left out, then the key."""
+    key = variant.key
+    attempts = []
+    for answers in (slipped_answers(variant, rng), dict(list(key.items())[:-1]), key):
+        result = grade(variant, answers, "en")
+        mark = {"score": result.score, "stored": pack(variant, result)}
+        attempts.append(({"answers": answers, "language": "en"}, mark))
+    return Work(variant.to_dict(), attempts)
+
+
+def store_work(session: Session, problem_id: int, works: Sequence[Work], first: int = 1) -> None:
+    """One for each student, from the id `first`. About a tenth of the attempts are late."""
+    variant_ids, submission_ids = (
+        count((session.scalar(select(func.max(table.id))) or 0) + 1)
+        for table in (IssuedVariant, Submission)
+    )
+    variants, submissions, marks = [], [], []
+    for student_id, variant_id, work in zip(count(first), variant_ids, works):
+        owner = {"assigned_problem_id": problem_id, "student_id": student_id, "number": student_id}
+        variants.append(owner | {"id": variant_id, "data_digest": "0" * 64, "stored": work.variant})
+        for number, (submission, mark) in enumerate(work.attempts, 1):
+            row = {"id": next(submission_ids), "issued_variant_id": variant_id, "number": number}
+            received_at = now() - timedelta(hours=variant_id % 50, minutes=-number)
+            details = {"fingerprint": f"{number:064}", "received_at": received_at}
+            submissions.append(row | submission | details | {"state": "marked"})
+            marks.append(mark | {"submission_id": row["id"]})
+    for table, rows in ((IssuedVariant, variants), (Submission, submissions), (Mark, marks)):
+        session.connection().execute(insert(table), rows)
+    session.commit()
