@@ -72,7 +72,7 @@ def _part(problem: AssignedProblem) -> Part:
     shares = {
         name: Control(
             f"{problem.position}.{name}",
-            verbatim("{title}, %", title=MARKING_TITLES[name]),
+            verbatim("{title},\u00a0%", title=MARKING_TITLES[name]),
             100 * vars(marking)[name],
             (100 * low, 100 * high),
             "percent",

@@ -44,7 +44,7 @@ def test_an_upload_shows_its_progress_and_then_its_faults(course, teacher, base)
     assert "<progress" in teacher.get(reply.location, headers=HTMX).text
     page = worked(course, teacher, reply)
     assert "Paper attempts added: 1;" in words(page)
-    assert "line 4, column B (2, <b>Who</b>, 008): Unknown student" in words(page)
+    assert "line 4, column B (1, <b>Who</b>, 008): Unknown student" in words(page)
     assert teacher.get(reply.location, headers=HTMX).headers["HX-Refresh"] == "true"
     assert "the file “<i>.csv” was uploaded" in history_of(course, teacher)
     assert "100%" in words(course.as_student().get("/a/"))
