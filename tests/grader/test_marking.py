@@ -269,4 +269,4 @@ def test_an_angle_rounded_before_its_tangent_is_forgiven():
     variant = solve_case("beam-column-exact", N="450 kN")
     k = math.sqrt(450 / (2e8 * math.pi * 0.1**4 / 64))
     # kl/2 = 1.354; at 1.35 the tangent is 1.9% smaller.
-    assert verdicts(variant, M_max=f"{6 * math.tan(1.35) / (2 * k)} kN*m") == ["correct"]
+    assert verdicts(variant, M_middle=f"{6 * math.tan(1.35) / (2 * k)} kN*m") == ["correct"]
