@@ -47,7 +47,8 @@ def test_an_upload_shows_its_progress_and_then_its_faults(course, teacher, base)
     assert "line 4, column B (1, <b>Who</b>, 008): Unknown student" in words(page)
     assert teacher.get(reply.location, headers=HTMX).headers["HX-Refresh"] == "true"
     assert "the file “<i>.csv” was uploaded" in history_of(course, teacher)
-    assert "100%" in words(course.as_student().get("/a/"))
+    own = words(course.as_student().get(course.problem_url))
+    assert "100%" in own and "On paper" in own
 
 
 @pytest.mark.parametrize(
