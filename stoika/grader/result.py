@@ -1,8 +1,7 @@
 """The marks of one attempt at one variant."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from stoika.phrases import Language, Text
 
@@ -38,31 +37,3 @@ class Result:
     def readable(self) -> bool:
         """False if an answer could not be read: such a submission uses no attempt."""
         return all(step.verdict != "unreadable" for step in self.steps.values())
-
-    def to_dict(self) -> dict[str, Any]:
-        """JSON data, with the feedback in both languages."""
-        steps = [
-            {
-                "name": name,
-                "verdict": step.verdict,
-                "credit": step.credit,
-                "feedback": step.feedback.to_dict() if step.feedback else None,
-                "slip": step.slip,
-            }
-            for name, step in self.steps.items()
-        ]
-        return {"score": self.score, "steps": steps, "resembles": self.resembles}
-
-    @classmethod
-    def from_dict(cls, stored: Mapping[str, Any], language: Language = "en") -> "Result":
-        steps = {
-            step["name"]: StepResult(
-                step["verdict"],
-                step["credit"],
-                Text.from_dict(step["feedback"]) if step["feedback"] else None,
-                step["slip"],
-                language,
-            )
-            for step in stored["steps"]
-        }
-        return cls(stored["score"], steps, stored["resembles"])
