@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import Literal
 
 Language = Literal["en", "ru"]
@@ -36,6 +37,7 @@ def superscript(power: int) -> str:
     return str(power).translate(_SUPERSCRIPTS)
 
 
+@lru_cache(maxsize=8192)
 def format_number(value: float, language: Language, figures: int = FIGURES) -> str:
     """A number as a textbook prints it: true minus, digit groups, a power of ten if extreme."""
     if not math.isfinite(value):

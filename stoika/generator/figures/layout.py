@@ -88,7 +88,7 @@ class _Paper:
     def write(self, label: Label, language: Language) -> None:
         spans = label.text.spans(language)
         width, ascent, descent = _measure(spans, label.size)
-        spots = [spot._replace(at=spot.at * self.scale) for spot in label.spots]
+        spots = [Spot(spot.at * self.scale, *spot[1:]) for spot in label.spots]
         box = self._find_room(spots, width, ascent + descent)
         self.boxes.append(box)
         spaced = box._replace(half_width=box.half_width + _WORD_SPACE)

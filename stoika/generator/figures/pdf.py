@@ -1,28 +1,65 @@
 """A picture on a ReportLab canvas."""
 
+from functools import lru_cache
+from itertools import groupby
+
 from reportlab.pdfgen.canvas import Canvas
 
 from stoika.generator import typeface
-from stoika.generator.figures.picture import DOT_PEN, TINT, Fill, Lettering, Pen, Picture, Shape
+from stoika.generator.figures.picture import (
+    DOT_PEN,
+    TINT,
+    Dot,
+    Fill,
+    Lettering,
+    Pen,
+    Picture,
+    Shape,
+)
 
 _GREYS: dict[Fill, float] = {"ink": 0, "tint": 1 - TINT, "paper": 1}
 _ROUND_JOIN = 1
+_BEZIER_ARM = 0.5523
+"""Of a quarter of a circle, in radii."""
 
 
-def _take(canvas: Canvas, pen: Pen) -> None:
-    canvas.setLineWidth(pen.width)
-    canvas.setDash(list(pen.dashes))
-    canvas.setStrokeGray(1 - pen.ink)
+@lru_cache(maxsize=64)
+def _take(pen: Pen) -> str:
+    dashes = " ".join(f"{length:g}" for length in pen.dashes)
+    return f"{pen.width:g} w [{dashes}] 0 d {1 - pen.ink:g} G"
+
+
+@lru_cache(maxsize=512)
+def _polyline(points: int) -> str:
+    """A template: one formatting of a whole path is quicker than one of each point."""
+    return " ".join(f"%.2f %.2f {'l' if index else 'm'}" for index in range(points))
+
+
+def _paint(fill: Fill | None) -> str:
+    return f"{_GREYS[fill]:g} g B*" if fill else "S"
 
 
 def _trace(shape: Shape) -> str:
     """The shape's PDF operators: several times quicker than building a path object."""
-    moves = [
-        f"{point.real:.2f} {point.imag:.2f} {'l' if index else 'm'}"
+    lines = [
+        _polyline(len(path)) % tuple([part for point in path for part in (point.real, point.imag)])
         for path in shape.paths
-        for index, point in enumerate(path)
     ]
-    return " ".join([*moves, f"{_GREYS[shape.fill]:g} g B*" if shape.fill else "S"])
+    return " ".join([*lines, _paint(shape.fill)])
+
+
+@lru_cache(maxsize=64)
+def _circle(radius: float) -> str:
+    """About the origin."""
+    quarter = (1 + 1j * _BEZIER_ARM, _BEZIER_ARM + 1j, 1j)
+    arcs = [[radius * turn * point for point in quarter] for turn in (1, 1j, -1, -1j)]
+    curves = (" ".join(f"{at.real:.3f} {at.imag:.3f}" for at in arc) + " c" for arc in arcs)
+    return f"{radius:.3f} 0 m {' '.join(curves)}"
+
+
+def _dot(dot: Dot) -> str:
+    place = f"1 0 0 1 {dot.centre.real:.2f} {dot.centre.imag:.2f} cm"
+    return f"q {place} {_circle(dot.radius)} {_paint(dot.fill)} Q"
 
 
 def _write(canvas: Canvas, labels: list[Lettering]) -> None:
@@ -46,14 +83,9 @@ def draw_picture(canvas: Canvas, picture: Picture, x: float, y: float) -> None:
     canvas.saveState()
     canvas.translate(x, y)
     canvas.setLineJoin(_ROUND_JOIN)
-    held = None
-    for shape in picture.shapes:
-        if shape.pen != held:
-            _take(canvas, held := shape.pen)
-        canvas.addLiteral(_trace(shape))
-    _take(canvas, DOT_PEN)
-    for centre, radius, fill in picture.dots:
-        canvas.setFillGray(_GREYS[fill])
-        canvas.circle(centre.real, centre.imag, radius, fill=1)
+    code = []
+    for pen, shapes in groupby(picture.shapes, lambda shape: shape.pen):
+        code += [_take(pen), *map(_trace, shapes)]
+    canvas.addLiteral("\n".join([*code, _take(DOT_PEN), *map(_dot, picture.dots)]))
     _write(canvas, list(picture.labels))
     canvas.restoreState()

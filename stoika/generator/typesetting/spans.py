@@ -16,7 +16,7 @@ _TIE = re.compile(
 def with_exponents(spans: Iterable[Span]) -> list[Span]:
     """Digits such as the one in cm⁴ as superscripts: the text font has only some of them."""
     return [
-        Span(part.translate(_LOWERED), level="super") if index % 2 else span._replace(text=part)
+        Span(part.translate(_LOWERED), level="super") if index % 2 else Span(part, *span[1:])
         for span in spans
         for index, part in enumerate(_RAISED.split(span.text))
         if part
