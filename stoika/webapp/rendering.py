@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import datetime
+from functools import lru_cache
 from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
@@ -76,7 +77,15 @@ def _notices() -> list[tuple[str, Text]]:
 
 @pass_context
 def _finalize(_context: object, value: object) -> object:
-    return _markup(html.text_html(value, language())) if isinstance(value, Text) else value
+    if not isinstance(value, Text):
+        return value
+    read_in = language()
+    return _phrase(value.markup(read_in), read_in)
+
+
+@lru_cache(maxsize=4096)
+def _phrase(markup: str, read_in: Language) -> Markup:
+    return _markup(html.text_html(verbatim(markup), read_in))
 
 
 def _typeset(to_html: Callable[[Any, Language], str]) -> Callable[[Any], Markup]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from flask import Blueprint, abort, render_template, request
+from flask import Blueprint, abort, g, render_template, request
 from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access, drafts, gradebook, issuing, papers, submissions
@@ -103,8 +103,9 @@ def solution(assignment_id: int, position: int) -> ResponseReturnValue:
 
 
 def _own_variant(assignment_id: int, position: int) -> IssuedVariant:
-    found = access.assignment(db(), student(), assignment_id)
-    return access.variant_at(db(), found, student(), position)
+    # Held for the request: the session forgets a row that nothing refers to, and reads it again.
+    g.assignment = access.assignment(db(), student(), assignment_id)
+    return access.variant_at(db(), g.assignment, student(), position)
 
 
 def _reissued(issued: IssuedVariant) -> bool:
