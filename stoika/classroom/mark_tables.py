@@ -10,6 +10,7 @@ from stoika.classroom.gradebook import Standing, assignment_gradebook, course_gr
 from stoika.classroom.matching import folded
 from stoika.classroom.models import AssignedProblem, Assignment, Course, Student
 from stoika.classroom.rules import terms_of
+from stoika.classroom.students import groups_of
 from stoika.generator.problems import title_of
 from stoika.grader.totals import total
 from stoika.phrases import Text, _, verbatim
@@ -96,7 +97,7 @@ def course_table(session: Session, course: Course) -> MarkTable:
             standings.append(cells)
     rows = zip(book.students, zip(*marks, strict=True), zip(*standings, strict=True), strict=False)
     lines = [Line(student, own, cells, _mean(own)) for student, own, cells in rows]
-    return MarkTable(course, None, columns, lines, _groups(book.students))
+    return MarkTable(course, None, columns, lines, groups_of(book.students))
 
 
 def assignment_table(session: Session, assignment: Assignment) -> MarkTable:
@@ -107,7 +108,7 @@ def assignment_table(session: Session, assignment: Assignment) -> MarkTable:
         for student, own in zip(book.students, book.class_standings(assignment), strict=True)
         if assignment.issued
     ]
-    return MarkTable(assignment.course, assignment, columns, lines, _groups(book.students))
+    return MarkTable(assignment.course, assignment, columns, lines, groups_of(book.students))
 
 
 def numbered_title(problem: AssignedProblem) -> Text:
@@ -124,7 +125,3 @@ def _mean(marks: Sequence[float | None]) -> float | None:
     if marks.count(None) == len(marks):
         return None
     return total([(mark or 0) / 100 for mark in marks])
-
-
-def _groups(students: Sequence[Student]) -> list[str]:
-    return list(dict.fromkeys(student.group for student in students if student.group))

@@ -56,6 +56,10 @@ def in_list_order(student: Student) -> tuple[str, str]:
     return folded(student.group), folded(student.name)
 
 
+def groups_of(students: Sequence[Student]) -> list[str]:
+    return list(dict.fromkeys(student.group for student in students if student.group))
+
+
 def enrol(
     session: Session, course: Course, entries: Sequence[RosterEntry], by: Instructor | None = None
 ) -> Enrolment:

@@ -50,9 +50,9 @@ def read_rules(form: Form, assignment: Assignment) -> Rules:
         opens_at=read_time(form, "opens", zone, assignment.opens_at),
         deadline_at=read_time(form, "deadline", zone, assignment.deadline_at),
         late_days=_late_days(form),
-        late_penalty=read_number(form, "late_penalty"),
+        late_penalty=read_whole_number(form, "late_penalty"),
         penalty_is_daily=form.get("penalty_per") == "day",
-        attempts_limit=read_number(form, "attempts"),
+        attempts_limit=read_whole_number(form, "attempts"),
         counting=_choice(form, "counting", get_args(Counting)),
         feedback_time=_choice(form, "feedback", get_args(FeedbackTime)),
         solutions_on_closing=form.get("solutions") == "on_closing",
@@ -73,7 +73,7 @@ def read_time(
     return (clock.first_moment if opening else clock.last_moment)(day, hour, zone, LABELS[name])
 
 
-def read_number(form: Form, name: str) -> int:
+def read_whole_number(form: Form, name: str) -> int:
     """A blank is 0."""
     try:
         return int(form.get(name, "").strip() or 0)
@@ -84,7 +84,7 @@ def read_number(form: Form, name: str) -> int:
 def _late_days(form: Form) -> int | None:
     if form.get("late") != "taken":
         return 0
-    return read_number(form, "late_days") if form.get("late_days", "").strip() else None
+    return read_whole_number(form, "late_days") if form.get("late_days", "").strip() else None
 
 
 def _choice(form: Form, name: str, allowed: tuple[Choice, ...]) -> Choice:

@@ -7,9 +7,10 @@ from flask import Flask, Response, current_app, g, request
 from flask_wtf import CSRFProtect
 from werkzeug.middleware.proxy_fix import ProxyFix
 
+from stoika.classroom.files.tables.limits import MAX_BYTES, MEGABYTE
 from stoika.classroom.settings import Settings
 
-LARGEST_UPLOAD_MB = 10
+LARGEST_UPLOAD_MB = MAX_BYTES // MEGABYTE
 SMALL_FORM_BYTES = 64 * 1024
 
 csrf = CSRFProtect()
@@ -61,7 +62,7 @@ def allow_framing() -> None:
 
 
 def _limit_size() -> None:
-    upload = LARGEST_UPLOAD_MB * 2**20 if request.endpoint in _TAKING_UPLOADS else 0
+    upload = MAX_BYTES if request.endpoint in _TAKING_UPLOADS else 0
     request.max_content_length = request.max_form_memory_size = upload + SMALL_FORM_BYTES
 
 

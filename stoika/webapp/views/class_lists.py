@@ -12,7 +12,7 @@ from stoika.classroom import access, issuing, removal, students
 from stoika.classroom.exports import codes_workbook
 from stoika.classroom.files.roster import RosterEntry, parse_pasted, parse_roster
 from stoika.classroom.files.tables.limits import MAX_ROWS
-from stoika.classroom.models import Course, Student
+from stoika.classroom.models import Course
 from stoika.classroom.students import AccessCode
 from stoika.generator.printing.slips import Slip, slips_pdf
 from stoika.phrases import InputError, _
@@ -93,7 +93,11 @@ def reset_codes(course_id: int, student_id: int | None = None) -> ResponseReturn
         return _codes_page(course, students.reset_codes(db(), chosen, instructor()))
 
     return form_page(
-        "class_lists/reset.html", reset, course=course, student=student, groups=_groups(people)
+        "class_lists/reset.html",
+        reset,
+        course=course,
+        student=student,
+        groups=students.groups_of(people),
     )
 
 
@@ -110,7 +114,7 @@ def edit(course_id: int, student_id: int) -> ResponseReturnValue:
         notify(_("The student’s details are saved."))
         return see(".show", course_id=course.id)
 
-    groups = _groups(students.class_list(db(), course))
+    groups = students.groups_of(students.class_list(db(), course))
     return form_page(
         "class_lists/student.html", change, course=course, student=student, groups=groups
     )
@@ -126,10 +130,6 @@ def remove(course_id: int, student_id: int) -> ResponseReturnValue:
         return see(".edit", course_id=course_id, student_id=student_id)
     notify(_("A student was removed, with all their data."))
     return see(".show", course_id=course.id)
-
-
-def _groups(people: Sequence[Student]) -> list[str]:
-    return list(dict.fromkeys(person.group for person in people if person.group))
 
 
 def _given_list() -> Sequence[RosterEntry]:

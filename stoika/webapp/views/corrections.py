@@ -4,9 +4,7 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access, history, jobs, overrides, regrades, reissuing, set_aside
-from stoika.classroom.comparisons import compare
-from stoika.classroom.gradebook import Trial
-from stoika.classroom.models import Assignment, IssuedVariant
+from stoika.classroom.models import IssuedVariant
 from stoika.grader.reading import read_number
 from stoika.grader.totals import total
 from stoika.phrases import _, format_number
@@ -19,16 +17,6 @@ from stoika.webapp.visitors import instructor, language
 
 blueprint = Blueprint("corrections", __name__)
 _ASSIGNMENT = "/assignments/<int:assignment_id>"
-
-
-def confirmation(assignment: Assignment, trial: Trial) -> str | None:
-    """The page of who would gain or lose by a posted change, unless nobody would or it was seen."""
-    if "confirmed" in request.form:
-        return None
-    comparison = compare(db(), assignment, trial)
-    if not comparison.shifts:
-        return None
-    return render_template("corrections/confirm.html", assignment=assignment, comparison=comparison)
 
 
 @blueprint.route(f"{_ASSIGNMENT}/regrade", methods=["GET", "POST"])

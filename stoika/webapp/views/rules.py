@@ -93,7 +93,7 @@ def _extension(assignment: Assignment) -> Extension:
         deadline_at=rule_form.read_time(
             request.form, "until", ZoneInfo(assignment.course.time_zone)
         ),
-        extra_attempts=rule_form.read_number(request.form, "extra_attempts"),
+        extra_attempts=rule_form.read_whole_number(request.form, "extra_attempts"),
     )
 
 
@@ -103,7 +103,7 @@ def _recipients(listed: list[Student]) -> list[tuple[Text, Mapping[str, str]]]:
         f"student:{s.id}": " · ".join(filter(None, (s.name, s.group, s.institution_id)))
         for s in by_name
     }
-    groups = {f"group:{s.group}": s.group for s in listed if s.group}
+    groups = {f"group:{group}": group for group in students.groups_of(listed)}
     return [(_("Groups"), groups), (_("Students"), people)]
 
 
