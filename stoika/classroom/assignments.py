@@ -12,13 +12,13 @@ from stoika.classroom.database import writing
 from stoika.classroom.models import AssignedProblem, Assignment, Course, now
 from stoika.classroom.rules import DEFAULT_ATTEMPTS
 from stoika.classroom.students import class_list
+from stoika.generator.assignment import MOST_PROBLEMS
 from stoika.generator.class_sets import generate
 from stoika.generator.options import MARKING_OPTIONS, count_variants, read_options
 from stoika.generator.problems import get_problem
 from stoika.phrases import InputError, _, check_language
 
 MOST_ATTEMPTS = 100
-MOST_PROBLEMS = 30
 FEWEST_COUNTED, MOST_COUNTED = 100, 1000
 """Variants are counted up to the size of the class, within these bounds."""
 

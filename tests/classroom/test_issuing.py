@@ -52,7 +52,7 @@ def test_only_a_draft_can_change_its_problems(session):
 
 @pytest.mark.parametrize(
     ("problems", "cause"),
-    [([], "from 1 to 30"), ([("bridge", {})], "bridge"), ([("arch", {"colour": 1})], "colour")],
+    [([], "from 1 to 50"), ([("bridge", {})], "bridge"), ([("arch", {"colour": 1})], "colour")],
 )
 def test_bad_problems_are_refused(session, problems, cause):
     group = make_class(session, issued=False)
