@@ -7,9 +7,9 @@ from typing import Any
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session, selectinload
 
-from stoika.classroom import fields
+from stoika.classroom import fields, history
 from stoika.classroom.database import writing
-from stoika.classroom.models import AssignedProblem, Assignment, Course, now
+from stoika.classroom.models import AssignedProblem, Assignment, Course, Instructor, now
 from stoika.classroom.rules import DEFAULT_ATTEMPTS
 from stoika.classroom.students import class_list
 from stoika.generator.assignment import MOST_PROBLEMS
@@ -108,12 +108,23 @@ def delete_draft(session: Session, assignment: Assignment) -> None:
         session.delete(assignment)
 
 
-def release_solutions(session: Session, assignment: Assignment, released: bool = True) -> None:
+def release_solutions(
+    session: Session, assignment: Assignment, released: bool = True, by: Instructor | None = None
+) -> None:
     """End the answers and show the solutions, or undo that. An extension still runs to its date."""
     with writing(session, assignment):
         if not assignment.issued:
             raise not_issued()
+        if released == (assignment.solutions_at is not None):
+            return
         assignment.solutions_at = now() if released else None
+        if by:
+            what = (
+                _("{title}: the solutions were released.", title=assignment.title)
+                if released
+                else _("{title}: the solutions were hidden again.", title=assignment.title)
+            )
+            history.record(session, assignment.course, by, what)
 
 
 def assignments_of(

@@ -6,7 +6,7 @@ from zoneinfo import available_timezones
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from stoika.classroom import fields
+from stoika.classroom import fields, history
 from stoika.classroom.database import writing
 from stoika.classroom.models import Course, Instructor, Membership
 from stoika.phrases import InputError, _, check_language
@@ -37,14 +37,20 @@ def create_course(
 def update_course(
     session: Session,
     course: Course,
+    instructor: Instructor,
     title: str,
     language: str,
     time_zone: str,
     allows_practice: bool,
 ) -> None:
-    with writing(session):
+    with writing(session, course):
+        old_zone = course.time_zone
         _describe(course, title, language, time_zone)
         course.allows_practice = allows_practice
+        # Days of lateness end by the course's clocks, so the zone can move a penalty.
+        if time_zone != old_zone:
+            what = _("Time zone: {old} → {new}.", old=old_zone, new=time_zone)
+            history.record(session, course, instructor, what)
 
 
 def courses_of(session: Session, instructor: Instructor) -> list[Course]:

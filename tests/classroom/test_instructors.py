@@ -2,7 +2,7 @@ import unicodedata
 
 import pytest
 
-from stoika.classroom import courses, instructors
+from stoika.classroom import courses, history, instructors
 from stoika.classroom.models import Instructor
 from stoika.phrases import InputError
 from tests.support.classes import at_once, make_course
@@ -56,5 +56,13 @@ def test_the_setup_link_makes_one_instructor(database, session):
 def test_bad_details_leave_a_course_as_it_was(session, details, cause):
     instructor, course = make_course(session)
     with pytest.raises(InputError, match=cause):
-        courses.update_course(session, course, *details, True)
+        courses.update_course(session, course, instructor, *details, True)
     assert [course.title for course in courses.courses_of(session, instructor)] == ["Mechanics"]
+
+
+def test_only_a_new_time_zone_enters_the_history(session):
+    instructor, course = make_course(session)
+    for title, zone in [("Statics", "UTC"), ("Statics", "Asia/Omsk"), ("Bars", "Asia/Omsk")]:
+        courses.update_course(session, course, instructor, title, "en", zone, True)
+    [act], _older = history.page_of(session, course, 1)
+    assert (act.author, act.what.plain("en")) == ("Teacher", "Time zone: UTC → Asia/Omsk.")

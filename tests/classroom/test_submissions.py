@@ -1,6 +1,6 @@
 import pytest
 
-from stoika.classroom import assignments, submissions
+from stoika.classroom import assignments, history, submissions
 from stoika.phrases import InputError
 from tests.support.classes import at_once, make_class, numeric_step, submit_key, submit_nonsense
 
@@ -42,10 +42,16 @@ def test_a_double_click_is_one_submission(database, issued):
     assert at_once(database, lambda own, _: submit_key(own, own.merge(issued)).number, 4) == [1] * 4
 
 
-def test_no_answers_are_taken_while_the_solutions_are_out(session, issued):
-    assignment = issued.assigned_problem.assignment
-    assignments.release_solutions(session, assignment)
+def test_no_answers_are_taken_while_the_solutions_are_out(session):
+    made = make_class(session, size=1)
+    issued = made.variant(session)
+    for _click in range(2):
+        assignments.release_solutions(session, made.assignment, by=made.instructor)
     with pytest.raises(InputError, match="solutions are out"):
         submit_key(session, issued)
-    assignments.release_solutions(session, assignment, False)
+    assignments.release_solutions(session, made.assignment, released=False, by=made.instructor)
     assert submit_key(session, issued).number == 1
+    assert [act.what.plain("en") for act in history.page_of(session, made.course, 1)[0]] == [
+        "Arches: the solutions were hidden again.",
+        "Arches: the solutions were released.",
+    ]

@@ -128,7 +128,9 @@ def test_a_classmate_reaches_only_their_own_work(course, session, routes):
 
 
 def test_turning_practice_off_closes_all_of_it(course, session, routes):
-    courses.update_course(session, course.row, "Stability", "en", "UTC", allows_practice=False)
+    courses.update_course(
+        session, course.row, course.instructor, "Stability", "en", "UTC", allows_practice=False
+    )
     student, before = course.as_student(), contents(session)
     for endpoint, method, address in routes:
         closed = call(student, method, address).status_code == 403

@@ -57,7 +57,9 @@ def wait(monkeypatch):
 def test_the_deadline_is_shown_in_the_courses_zone_on_pages_and_on_paper(
     course, session, student, set_rules
 ):
-    courses.update_course(session, course.row, "Stability", "en", "America/New_York", True)
+    courses.update_course(
+        session, course.row, course.instructor, "Stability", "en", "America/New_York", True
+    )
     set_rules(deadline_day="2097-07-01")
     line = "Deadline: 1 Jul 2097, 23:59 GMT-04:00 (America/New_York)."
     assert line in words(student.get("/a/"))

@@ -78,7 +78,7 @@ def issue(assignment_id: int) -> ResponseReturnValue:
 @blueprint.post("/assignments/<int:assignment_id>/release")
 def release(assignment_id: int) -> ResponseReturnValue:
     assignment = access.assignment(db(), instructor(), assignment_id)
-    assignments.release_solutions(db(), assignment, "hide" not in request.form)
+    assignments.release_solutions(db(), assignment, "hide" not in request.form, instructor())
     return see(".show", assignment_id=assignment_id)
 
 

@@ -44,7 +44,7 @@ def settings(course_id: int) -> ResponseReturnValue:
     course = access.course(db(), instructor(), course_id)
 
     def save() -> ResponseReturnValue:
-        courses.update_course(db(), course, *_details())
+        courses.update_course(db(), course, instructor(), *_details())
         notify(_("The changes are saved."))
         return see(".settings", course_id=course.id)
 
