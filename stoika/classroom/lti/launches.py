@@ -15,7 +15,7 @@ from stoika.classroom.lti.messages import Message
 from stoika.classroom.lti.transport import Transport
 from stoika.classroom.models import LtiLaunch, LtiRegistration, now
 from stoika.classroom.tokens import digest, new_token
-from stoika.phrases import InputError, _
+from stoika.phrases import InputError, Text, _
 
 LIFETIME = timedelta(minutes=20)
 
@@ -32,7 +32,7 @@ _UNTIMELY = _(
     "The LMS’s token is out of date. Open the link again; if that fails, the "
     "servers’ clocks disagree."
 )
-_CAUSES = {
+_CAUSES: dict[type[jwt.PyJWTError], Text] = {
     jwt.InvalidIssuerError: _STRANGER,
     jwt.InvalidAudienceError: _MISADDRESSED,
     jwt.ExpiredSignatureError: _UNTIMELY,

@@ -22,7 +22,7 @@ from stoika.webapp.security import allow_framing, csrf
 from stoika.webapp.visitors import begin_session, visitor
 
 CHOOSING = "?choose=1"
-"""Ends the address for deep linking. The login has no other way to tell that it is one."""
+"""Marks the address for deep linking. The login has no other way to tell that it is one."""
 
 blueprint = Blueprint("lti_launches", __name__, url_prefix="/lti")
 
@@ -49,7 +49,7 @@ def public_keys(registration_id: int) -> ResponseReturnValue:
 def login(registration_id: int) -> ResponseReturnValue:
     registration, asked = access.any_registration(db(), registration_id), request.values.to_dict()
     in_a_window = request.headers.get("Sec-Fetch-Dest") == "document" or "window" in asked
-    if not in_a_window and not asked.get("target_link_uri", "").endswith(CHOOSING):
+    if not in_a_window and CHOOSING not in asked.get("target_link_uri", ""):
         # Offered before the LMS is asked for the message, since Moodle gives it only once.
         return _framed("lti/new_window.html", url="?" + urlencode(asked | {"window": "1"}))
     begun = launches.begin(db(), registration, asked, address("launch", registration_id))

@@ -1,0 +1,67 @@
+from sqlalchemy import select
+
+from stoika.classroom import issuing, removal, students
+from stoika.classroom.files.roster import RosterEntry
+from stoika.classroom.lti import transport
+from stoika.classroom.models import LtiMember
+from tests.support.lms import CLAIM, member
+from tests.support.site import words
+
+
+def known(session):
+    return {one.sub: one.student.name for one in session.scalars(select(LtiMember))}
+
+
+def test_ids_match_a_student_and_a_name_does_not(session, link):
+    listed = [
+        RosterEntry("Cole Cara", email="cara@example.edu"),
+        RosterEntry("Dahl Dan", lms_ids={"canvas:ID": "41"}),
+        RosterEntry("Eck Eva", email="family@example.edu"),
+        RosterEntry("Eck Emil", email="family@example.edu"),
+    ]
+    students.enrol(session, link.course.row, listed)
+    link.lms.members += [
+        member("c", "C", email="Cara@example.edu"),
+        member("d", "D"),
+        member("e", "E", email="family@example.edu"),
+        member("namesake", "Brandt Boris"),
+        member("second", "Second holder of an id", "007"),
+    ]
+    link.launch("d", claims={CLAIM + "custom": {"canvas_user_id": 41}})
+    for sub in ("a", "c", "e", "namesake", "second", "a"):
+        assert link.launch(sub).request.path == link.course.problem_url
+    assert known(session) == {
+        "a": "Abel Anna",
+        "c": "Cole Cara",
+        "d": "Dahl Dan",
+        "e": "E",
+        "namesake": "Brandt Boris",
+        "second": "Second holder of an id",
+    }
+    assert len(students.class_list(session, link.course.row)) == 2 + 4 + 3
+
+
+def test_the_class_list_is_read_to_its_last_page(session, link):
+    link.lms.members += [
+        member("gone", "Left", status="Inactive"),
+        member("c", "Cara Cole", given_name="Cara", family_name="Cole"),
+    ]
+    assert "Added: 1; already here: 2; not on the LMS’s list: 0" in words(link.sync())
+    assert "Added: 0; already here: 3" in words(link.sync())
+    assert known(session) == {"a": "Abel Anna", "b": "Brandt Boris", "c": "Cole Cara"}
+    assert issuing.without_variants(session, link.course.assignment) == []
+
+
+def test_a_list_that_cannot_be_read_whole_adds_nobody(session, link, monkeypatch):
+    link.lms.next_host = link.lms.url.replace("localhost", "127.0.0.1")
+    assert "continues on another host" in words(link.sync())
+    monkeypatch.setattr(transport, "LARGEST_REPLY_MB", 1)
+    link.lms.members[1]["name"] = "x" * 2**20
+    assert "larger than 1 MB" in words(link.sync())
+    assert known(session) == {}
+
+
+def test_removing_a_student_removes_their_identity(session, link):
+    link.sync()
+    removal.remove_student(session, link.course.students[0], link.course.instructor)
+    assert known(session) == {"b": "Brandt Boris"}
