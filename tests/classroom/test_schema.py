@@ -11,6 +11,8 @@ from stoika.classroom.models import Base, Heartbeat
 from stoika.classroom.schema import migrate, require_current
 from stoika.phrases import InputError
 
+SQLITE_ONLY = pytest.mark.parametrize("database", ["sqlite"], indirect=True)
+
 
 def definitions(database):
     query = (
@@ -24,12 +26,17 @@ def definitions(database):
 def test_migrations_and_models_agree(database):
     with database.engine.connect() as connection:
         assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
+
+
+@SQLITE_ONLY
+def test_migrations_and_models_agree_to_the_letter(database):
     # Alembic's comparison overlooks the conditions of indexes, and AUTOINCREMENT.
     with closing(Database("sqlite://")) as modelled:
         Base.metadata.create_all(modelled.engine)
         assert definitions(database) == definitions(modelled)
 
 
+@SQLITE_ONLY
 def test_sqlite_is_set_up_to_lose_nothing(session):
     names = ("journal_mode", "synchronous", "foreign_keys")
     assert [session.scalar(text(f"PRAGMA {name}")) for name in names] == ["wal", 2, 1]

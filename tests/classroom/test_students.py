@@ -10,6 +10,7 @@ from stoika.classroom.matching import match
 from stoika.classroom.models import Student
 from stoika.phrases import InputError
 from tests.support.classes import at_once, entry, make_course
+from tests.support.databases import contents
 
 
 @pytest.fixture
@@ -91,12 +92,12 @@ def test_a_refused_list_adds_nobody(session, course):
     assert students.class_list(session, course) == []
 
 
-def test_a_code_is_stored_only_as_a_hash_and_can_be_reset(session, course, settings):
+def test_a_code_is_stored_only_as_a_hash_and_can_be_reset(database, session, course):
     [old] = students.enrol(session, course, [entry("Lee Ann")]).added
     key = old.student.session_key
-    stored = b"".join(path.read_bytes() for path in settings.data.iterdir())
-    assert b"Lee Ann" in stored
-    assert old.code.encode() not in stored and old.code.replace("-", "").encode() not in stored
+    stored = repr(contents(database))
+    assert "Lee Ann" in stored
+    assert old.code not in stored and old.code.replace("-", "") not in stored
     [new] = students.reset_codes(session, [old.student])
     assert students.sign_in(session, new.code) is old.student
     assert students.sign_in(session, old.code) is None

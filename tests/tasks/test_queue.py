@@ -12,6 +12,7 @@ from stoika.tasks.health import Health, check_health
 from stoika.tasks.queue import Queue
 from stoika.tasks.scheduler import Scheduler
 from stoika.tasks.work import sweep
+from stoika.tasks.worker import PromptConsumer
 from tests.support.classes import make_class, submit_key
 from tests.support.server import eventually
 
@@ -36,6 +37,14 @@ def test_a_hanging_queue_holds_up_no_request_and_keeps_the_order(settings):
     assert sent == []
     released.set()
     assert eventually(lambda: sent == [1, 2])
+
+
+def test_a_workers_pauses_do_not_grow_while_the_queue_is_down(dead_queue, monkeypatch, caplog):
+    pauses, connection = [], dead_queue.celery.connection_for_read()
+    monkeypatch.setattr("kombu.utils.functional.sleep", pauses.append)
+    connection._connection_factory = Mock(side_effect=[ConnectionRefusedError] * 50 + [Mock()])
+    PromptConsumer.ensure_connected(Mock(), connection)
+    assert sum(pauses) == 50 and caplog.text.count("queue is unreachable") == 1
 
 
 def test_the_sweep_requeues_only_what_is_overdue_and_only_once(database, session):
