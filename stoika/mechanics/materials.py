@@ -7,6 +7,9 @@ from stoika.mechanics import design_codes
 from stoika.mechanics.formula import Quantity, measured
 from stoika.mechanics.interpolation import Lookup
 from stoika.mechanics.table_files import read_table
+from stoika.phrases import Text, _
+
+DURALUMIN, CAST_IRON = "Д16Т", "СЧ15-32"
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,10 @@ class Steel:
 
 @dataclass(frozen=True)
 class Material:
-    """A material of the strength-of-materials course, with Yasinsky's σ = a − bλ + cλ²."""
+    """A material of the strength-of-materials course, with Yasinsky's σ = a − bλ + cλ².
+
+    The constants are printed with an index, since a and b also name sizes.
+    """
 
     name: str
     a: Quantity
@@ -45,6 +51,14 @@ class Material:
     same_as: tuple[str, ...]
     """Other grades that share the table's row."""
 
+    @property
+    def title(self) -> Text:
+        if self.name == DURALUMIN:
+            return _("duralumin {grade}", grade=self.name)
+        if self.name == CAST_IRON:
+            return _("cast iron {grade}", grade=self.name)
+        return _("steel {grade}", grade=self.name)
+
 
 @dataclass(frozen=True)
 class Timber:
@@ -53,8 +67,12 @@ class Timber:
     name: str
     phi: Lookup
 
+    @property
+    def title(self) -> Text:
+        return _("timber")
 
-_MODULI_GPA = {"Д16Т": 71, "СЧ15-32": 100}
+
+_MODULI_GPA = {DURALUMIN: 71, CAST_IRON: 100}
 _STEEL_MODULUS_GPA = 200
 _PRINTED_YIELD_STRESS = {"Ст3": measured("σ_Y", 240, "MPa", "table")}
 _CLASSIC_PHI_COLUMNS = {
@@ -62,8 +80,8 @@ _CLASSIC_PHI_COLUMNS = {
     "Ст3": "phi_St3",
     "Ст5": "phi_St5",
     "15ХСНД": "phi_low_alloy_SPK",
-    "Д16Т": "phi_duralumin_D16T",
-    "СЧ15-32": "phi_cast_iron",
+    DURALUMIN: "phi_duralumin_D16T",
+    CAST_IRON: "phi_cast_iron",
 }
 
 
@@ -117,9 +135,9 @@ def materials() -> dict[str, Material]:
     return {
         row["material"]: Material(
             row["material"],
-            measured("a", float(row["a_MPa"]), "MPa", "table"),
-            measured("b", float(row["b_MPa"]), "MPa", "table"),
-            measured("c", float(row["c_MPa"]), "MPa", "table"),
+            measured("a_0", float(row["a_MPa"]), "MPa", "table"),
+            measured("b_0", float(row["b_MPa"]), "MPa", "table"),
+            measured("c_0", float(row["c_MPa"]), "MPa", "table"),
             measured("λ_0", float(row["lambda_0"]), "", "table"),
             measured("λ_lim", float(row["lambda_limit"]), "", "table"),
             _phi("phi_classic", _CLASSIC_PHI_COLUMNS[row["material"]]),

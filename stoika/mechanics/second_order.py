@@ -13,7 +13,17 @@ from typing import NamedTuple
 
 from stoika.mechanics.beam_columns import BeamColumn
 from stoika.mechanics.first_order import point_deflection, uniform_deflection
-from stoika.mechanics.formula import Expr, constant, cos, greatest, signed_sum, sin, sqrt, tan
+from stoika.mechanics.formula import (
+    Expr,
+    Quantity,
+    constant,
+    cos,
+    greatest,
+    signed_sum,
+    sin,
+    sqrt,
+    tan,
+)
 
 Write = Callable[[str, Expr], Expr]
 """Takes a moment with its symbol, and returns what to go on with."""
@@ -248,7 +258,10 @@ class MomentSearch:
         crest = math.atan2(sine.value, lower.value)
         for sign, angle in ((1, crest % math.tau), (-1, crest + math.pi)):
             if 0 < angle < k.value * distance.value:
-                parts = self.write(f"C_{number}", lower), self.write(f"S_{number}", sine)
+                # A moment that has a symbol already keeps it, since no line would define C.
+                has_symbol = isinstance(lower, Quantity) and lower.origin != "constant"
+                cosine = lower if has_symbol else self.write(f"C_{number}", lower)
+                parts = cosine, self.write(f"S_{number}", sine)
                 wave = signed_sum([(sign, sqrt(parts[0] ** 2 + parts[1] ** 2))])
                 peak = self.write(f"M_{{m{number}}}", wave - uniform / k**2 if uniform else wave)
                 yield Extreme(low.height + angle / k.value, peak)

@@ -10,7 +10,7 @@ from stoika.phrases import Language, Text, _, verbatim
 
 Family = Literal["circle", "pipe", "rect", "tube", "channel", "ibeam", "angle"]
 
-_FAMILY_NAMES: dict[Family, Text] = {
+FAMILY_NAMES: dict[Family, Text] = {
     "circle": _("circle"),
     "pipe": _("pipe"),
     "rect": _("rectangle"),
@@ -66,7 +66,7 @@ class Section:
         return Text(english, english.replace(".", ","))
 
     def markup(self, language: Language) -> str:
-        family = (_PAIR_NAMES if self.part else _FAMILY_NAMES)[self.family]
+        family = (_PAIR_NAMES if self.part else FAMILY_NAMES)[self.family]
         return verbatim("{family}\u00a0{name}", family=family, name=self.size_name).markup(language)
 
 
@@ -84,9 +84,14 @@ def _size(symbol: str, millimetres: float) -> Quantity:
 
 
 def _round(
-    family: Family, name: str, sizes: dict[str, Quantity], area: Expr, inertia: Expr, radius: Expr
+    family: Family,
+    name: str,
+    sizes: dict[str, Quantity],
+    area: Expr,
+    inertia: Expr,
+    radius: Expr,
+    modulus: Expr,
 ) -> Section:
-    modulus = 2 * inertia / next(iter(sizes.values()))
     return Section(
         family, name, sizes, area, inertia, inertia, radius, radius, modulus, inertia, radius
     )
@@ -94,7 +99,9 @@ def _round(
 
 def circle(diameter_mm: float) -> Section:
     d = _size("d", diameter_mm)
-    return _round("circle", f"{diameter_mm:g}", {"d": d}, PI * d**2 / 4, PI * d**4 / 64, d / 4)
+    return _round(
+        "circle", f"{diameter_mm:g}", {"d": d}, PI * d**2 / 4, PI * d**4 / 64, d / 4, PI * d**3 / 32
+    )
 
 
 def pipe(diameter_mm: float, wall_mm: float) -> Section:
@@ -107,6 +114,7 @@ def pipe(diameter_mm: float, wall_mm: float) -> Section:
         area=PI * wall * (outer - wall),
         inertia=PI * (outer**4 - inner**4) / 64,
         radius=sqrt(outer**2 + inner**2) / 4,
+        modulus=PI * (outer**4 - inner**4) / (32 * outer),
     )
 
 

@@ -4,8 +4,6 @@ from itertools import pairwise
 
 from stoika.mechanics.trusses import Point, Truss
 
-SHAPES = ("pratt", "howe", "warren", "triangular", "polygonal")
-
 Member = tuple[Point, Point]
 
 

@@ -184,7 +184,9 @@ class _Space:
                     for side in (along, -along)
                 )
                 pulling = (value > 0 or axis != UP) if self.body else ahead <= behind
-                force(self.scene, self.view(self.load_at), along, label, pulling=pulling)
+                force(
+                    self.scene, self.view(self.load_at), along, label, pulling=pulling, in_line=True
+                )
                 taken.append(along if pulling else -along)
 
     def name_points(self, names: Mapping[Vector, str], points: Iterable[Vector]) -> None:

@@ -110,6 +110,15 @@ def loaded_column(loading: Loading, length: Quantity) -> Scene:
     return scene
 
 
+def _apart(marks: Sequence[tuple[float, Quantity]], length: float) -> list[tuple[float, Quantity]]:
+    """Of marks that would fall on one ordinate, the greatest."""
+    kept: list[tuple[float, Quantity]] = []
+    for z, value in sorted(marks, key=lambda mark: -abs(mark[1].value)):
+        if all(abs(z - other) > 0.04 * length for other, _value in kept):
+            kept.append((z, value))
+    return kept
+
+
 def bending_view(
     length: float,
     ends: str,
@@ -135,6 +144,8 @@ def bending_view(
     foot = _BESIDE * scene.pt
     caption = verbatim("$M$, {unit}", unit=marks[0][1].unit)
     scene.label(caption, foot + top, UP, gap=10, size=SMALL_TEXT)
-    labels = [(z, verbatim("{value}", value=abs(value.magnitude))) for z, value in marks]
+    labels = [
+        (z, verbatim("{value}", value=abs(value.magnitude))) for z, value in _apart(marks, length)
+    ]
     diagram(scene, foot, foot + top, moments, labels, RIGHT)
     return scene

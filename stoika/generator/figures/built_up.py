@@ -1,7 +1,7 @@
 """Built-up columns: the section, and an elevation of the battens or the lacing."""
 
 from stoika.generator.figures.dimensions import ROW, break_line, centre_line, chain, dimension
-from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, rectangle
+from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Bounds, Point, rectangle
 from stoika.generator.figures.picture import BAR, DASHED, MEDIUM, OUTLINE
 from stoika.generator.figures.profiles import Piece, mirrored, moved, pieces
 from stoika.generator.figures.scene import Scene
@@ -44,6 +44,20 @@ def _both_sides(x: float, y: float) -> tuple[Point, Point]:
     return complex(-x, y), complex(x, y)
 
 
+def _spacings(
+    scene: Scene, branch: Section, box: Bounds, axis: float, edge: float, dimensioned: bool
+) -> None:
+    """The branches' own axes, c between them, b between the edges, and z₀ from one to the other."""
+    for x in (-axis, axis):
+        centre_line(scene, complex(x, box.bottom), complex(x, box.top), "1", (0, 9))
+    for row, (x, symbol) in enumerate(sorted([(axis, "c"), (edge, "b")])):
+        label = _label(symbol, 2 * x, dimensioned)
+        dimension(scene, *_both_sides(x, box.bottom), label, DOWN, 17 + row * ROW)
+    if branch.centroid:
+        ends = [complex(x, box.bottom) for x in sorted((axis, edge), reverse=True)]
+        chain(scene, ends, [_label("z_0", branch.z0.value, dimensioned)], DOWN, 17)
+
+
 def built_up_section(
     branch: Section, arrangement: str, width: float, *, dimensioned: bool = False
 ) -> Scene:
@@ -60,15 +74,7 @@ def built_up_section(
         scene.area([point * turn for point in plate], pen=MEDIUM)
     cut(scene, parts)
     axes(scene, box)
-    for x in (-axis, axis):
-        centre_line(scene, complex(x, box.bottom), complex(x, box.top), "1", (0, 9))
-    rows = sorted([(axis, "c"), (width / 2, "b")])
-    for row, (x, symbol) in enumerate(rows):
-        label = _label(symbol, 2 * x, dimensioned)
-        dimension(scene, *_both_sides(x, box.bottom), label, DOWN, 17 + row * ROW)
-    ends = sorted((axis, width / 2), reverse=True)
-    offset = _label("z_0", branch.z0.value, dimensioned)
-    chain(scene, [complex(x, box.bottom) for x in ends], [offset], DOWN, 17)
+    _spacings(scene, branch, box, axis, width / 2, dimensioned)
     return scene
 
 
@@ -151,12 +157,8 @@ def spaced_branches(
         scene.line(*_both_sides(axis, level), pen=DASHED)
     cut(scene, parts)
     axes(scene, box)
-    for x in (-axis, axis):
-        centre_line(scene, complex(x, box.bottom), complex(x, box.top), "1", (0, 9))
     edge = axis - branch.z0.value if arrangement == "flanges-out" else box.right
-    for row, (x, symbol) in enumerate(sorted([(axis, "c"), (edge, "b")])):
-        label = _label(symbol, 2 * x, dimensioned)
-        dimension(scene, *_both_sides(x, box.bottom), label, DOWN, 17 + row * ROW)
+    _spacings(scene, branch, box, axis, edge, dimensioned)
     if arrangement == "four-angles":
         dimension(scene, -corner, -corner.conjugate(), _label("h", depth, dimensioned), LEFT, 10)
     return scene

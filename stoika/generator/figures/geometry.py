@@ -70,11 +70,6 @@ def closed(outline: Path) -> list[Point]:
     return [*outline, outline[0]]
 
 
-def projected(x: float, y: float, z: float) -> Point:
-    """A point in space in oblique axonometry: x towards the reader, y to the right, z up."""
-    return complex(y, z) + polar(math.radians(225), x / 2)
-
-
 def gaps(taken: Iterable[Point], preferred: Point = UP) -> list[Point]:
     """The directions midway between those taken at a joint, roomiest and most preferred first."""
     angles = sorted(cmath.phase(direction) for direction in taken)

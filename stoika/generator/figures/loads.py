@@ -35,15 +35,19 @@ def force(
     pulling: bool = False,
     gap: float = 2.5,
     length: float = FORCE_LENGTH,
+    in_line: bool = False,
 ) -> None:
-    """An arrow that ends `gap` points short of a point or, if `pulling`, starts from it."""
+    """An arrow that ends `gap` points short of a point or, if `pulling`, starts from it.
+
+    A label `in_line` with its arrow cannot be taken for that of a neighbouring one.
+    """
     outwards = heading(direction) * (1 if pulling else -1)
     near, far = (at + outwards * reach * scene.pt for reach in (gap, gap + length))
     arrows(scene, [(near, far) if pulling else (far, near)], _FORCE_PEN, _FORCE_HEAD)
     beside = max(outwards * 1j, outwards * -1j, key=lambda side: side.real + side.imag)
     by_the_end = far - outwards * 5 * scene.pt
     spots = [Spot(by_the_end, beside, 3.5), Spot(by_the_end, -beside, 3.5)]
-    spots.insert(0 if abs(outwards.imag) > 0.9 else 2, Spot(far, outwards))
+    spots.insert(0 if in_line or abs(outwards.imag) > 0.9 else 2, Spot(far, outwards))
     scene.label_at(label, spots)
 
 

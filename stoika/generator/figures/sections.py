@@ -72,7 +72,9 @@ def _dimensions(scene: Scene, section: Section, box: Bounds, dimensioned: bool) 
         dimension(scene, start_at, end_at, size_label(part.z0, dimensioned), UP, 7)
 
 
-def section_view(section: Section, *, dimensioned: bool = False) -> Scene:
+def section_view(
+    section: Section, *, dimensioned: bool = False, caption: Text | None = None
+) -> Scene:
     """A section with its axes. Its sizes are letters only, unless `dimensioned`."""
     parts = pieces(section)
     box = extent(parts)
@@ -83,6 +85,9 @@ def section_view(section: Section, *, dimensioned: bool = False) -> Scene:
     )
     scene = Scene(description, [complex(box.left, box.bottom), complex(box.right, box.top)], _SIZE)
     cut(scene, parts, 4 if section.family in ("circle", "rect") else 2.2)
-    axes(scene, box, 9 if (section.part or section).centroid is None else 16)
+    above = 9 if (section.part or section).centroid is None else 16
+    axes(scene, box, above)
     _dimensions(scene, section, box, dimensioned)
+    if caption:
+        scene.label(caption, box.top * UP, UP, gap=above + 14)
     return scene

@@ -5,8 +5,7 @@ from functools import cache
 
 from stoika.generator.dice import Dice
 from stoika.generator.document import Rule, Rules, Table
-from stoika.generator.passages.critical_stress import steel_properties
-from stoika.generator.passages.reduction import (
+from stoika.generator.passages.buckling_coefficient import (
     NO_PHI,
     NOT_INTERPOLATED,
     PHI_TITLE,
@@ -14,11 +13,20 @@ from stoika.generator.passages.reduction import (
     phi_table,
     require_in_table,
 )
+from stoika.generator.passages.critical_stress import steel_properties
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import Expr, Quantity, symbols
 from stoika.mechanics.interpolation import Lookup
-from stoika.mechanics.materials import Material, Steel, Timber, materials, timber
+from stoika.mechanics.materials import (
+    CAST_IRON,
+    DURALUMIN,
+    Material,
+    Steel,
+    Timber,
+    materials,
+    timber,
+)
 from stoika.phrases import Text, _, notation, verbatim
 
 Grade = Material | Steel | Timber
@@ -27,15 +35,14 @@ OTHER_MATERIAL = Slip(
     "other-material",
     _("This $φ$ is read for another material. Take the table's line for the one in the problem."),
 )
-TIMBER = _("timber")
 ALLOWABLE_STRESS = _("Allowable compressive stress")
 _USUAL_MPA = {
     "Ст2": (130, 145),
     "Ст3": (150, 165),
     "Ст5": (170, 200),
     "15ХСНД": (200, 230),
-    "Д16Т": (140, 180),
-    "СЧ15-32": (100, 140),
+    DURALUMIN: (140, 180),
+    CAST_IRON: (100, 140),
     "timber": (10, 13),
 }
 
@@ -53,7 +60,7 @@ def draw_allowable_stress(dice: Dice, grade: Grade) -> Quantity | None:
 def _lines(name: str, own: Lookup) -> dict[Lookup, Text]:
     """The material's line of the table, among two others."""
     listed = {m.phi: verbatim("{name}", name=m.name) for m in materials().values()}
-    listed[timber().phi] = TIMBER
+    listed[timber().phi] = timber().title
     if name != timber().name:
         listed[own] = verbatim("{name}", name=name)
     start = max(0, min(list(listed).index(own) - 1, len(listed) - 3))

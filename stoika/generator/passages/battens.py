@@ -12,7 +12,7 @@ from stoika.generator.passages.built_up import (
     BuiltUpColumn,
     ColumnGivens,
 )
-from stoika.generator.passages.sizes import SIZE_MARGIN, round_down, round_up
+from stoika.generator.passages.round_sizes import SIZE_MARGIN, round_down, round_up
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.built_up import (

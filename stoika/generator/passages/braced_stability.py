@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from stoika.generator.passages.ends import WRONG_MU, other_factors
-from stoika.generator.passages.reduction import (
+from stoika.generator.passages.buckling_coefficient import (
     NO_PHI,
     limit_slenderness,
     phi_step,
 )
+from stoika.generator.passages.ends import WRONG_MU, other_factors
 from stoika.generator.questions import Check, Slip, Slips
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import slenderness

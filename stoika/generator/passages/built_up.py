@@ -8,6 +8,7 @@ from stoika.generator.dice import Dice
 from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.built_up import built_up_section
 from stoika.generator.givens import among, named, quantity
+from stoika.generator.passages.buckling_coefficient import phi_formula, phi_step, utilisation_step
 from stoika.generator.passages.design_codes import BuiltUpGivens
 from stoika.generator.passages.ends import (
     ENDS,
@@ -16,9 +17,8 @@ from stoika.generator.passages.ends import (
     effective_length_factor,
     other_factors,
 )
-from stoika.generator.passages.reduction import phi_formula, phi_step, utilisation_step
+from stoika.generator.passages.round_sizes import SIZE_MARGIN, round_up
 from stoika.generator.passages.section_choice import STABILITY, choose_strut, stability_checks
-from stoika.generator.passages.sizes import SIZE_MARGIN, round_up
 from stoika.generator.questions import Check, Slip, Slips, all_hold
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import slenderness, utilisation

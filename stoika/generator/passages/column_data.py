@@ -18,8 +18,8 @@ from stoika.mechanics import sections
 from stoika.mechanics.braced_columns import BRACES, tabulated_factor
 from stoika.mechanics.catalogues import catalogue
 from stoika.mechanics.formula import Quantity
-from stoika.mechanics.materials import Material, Steel, steels, timber
-from stoika.mechanics.sections import Section
+from stoika.mechanics.materials import CAST_IRON, DURALUMIN, Material, Steel, steels, timber
+from stoika.mechanics.sections import FAMILY_NAMES, Family, Section
 from stoika.phrases import InputError, Text, _, joined
 
 ALL_ENDS = ENDS | {
@@ -32,14 +32,9 @@ BRACE_NAMES = {
     "lower-third": _("a support at a third of the length"),
     "thirds": _("supports at the third points"),
 }
-SHAPES = {
-    "circle": _("circle"),
-    "pipe": _("pipe"),
-    "rect": _("rectangle"),
-    "tube": _("square tube"),
-    "ibeam": _("I-beam"),
-    "channel": _("channel"),
-    "angle": _("angle", context="section"),
+_FAMILIES: tuple[Family, ...] = ("circle", "pipe", "rect", "tube", "ibeam", "channel", "angle")
+SHAPES: dict[str, Text] = {
+    **{str(family): FAMILY_NAMES[family] for family in _FAMILIES},
     "two-channels": _("2 channels"),
     "two-angles": _("2 angles"),
 }
@@ -72,7 +67,7 @@ COLUMN_VARIATIONS = {
         },
     ),
 }
-NOT_ROLLED = ("Д16Т", "СЧ15-32", "timber")
+NOT_ROLLED = (DURALUMIN, CAST_IRON, "timber")
 MOST_SLENDER = 200
 _SECTIONS_TRIED = 6
 _SHORTEST, _LONGEST = 0.6, 9
@@ -185,6 +180,11 @@ def describe_restraint(planes: Sequence[Plane]) -> Text:
     return _("For bending about axis $x$: {x}. About axis $y$: {y}.", x=held[0], y=held[1])
 
 
+def describe_column(planes: Sequence[Plane]) -> Text:
+    column = _("A straight column is compressed along its axis by a force $F$.")
+    return joined([column, describe_restraint(planes)], " ")
+
+
 def sketch_column(g: Bar) -> list[Scene]:
     schemes = [supported_column(g.length, p.ends, BRACES[p.supports], p.caption) for p in g.planes]
     return [*schemes, section_view(g.section, dimensioned=not g.section.series)]
@@ -204,6 +204,11 @@ def draw_grade(dice: Dice) -> tuple[Any, dict[str, Any]]:
         material = replace(material, modulus=dice.near("E", material.modulus))
         givens["E"] = material.modulus
     return material, givens
+
+
+def draw_required_safety(dice: Dice, grade: Material | Steel) -> Quantity:
+    """Cast iron is brittle, and needs about twice the reserve."""
+    return dice.number("required_safety", (4, 5.5, 0.1) if grade.name == CAST_IRON else None)
 
 
 def draw_slenderness(dice: Dice, grade: Material | Steel, stocky: bool = True) -> float:

@@ -9,6 +9,7 @@ from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_criti
 from stoika.generator.passages.ends import ENDS, ENDS_TITLE, WRONG_MU, effective_length_factor
 from stoika.generator.passages.material_stress import material_chart, material_stress_step
 from stoika.generator.passages.section_properties import SectionProperties, radius_about
+from stoika.generator.passages.two_planes import SMALLER_SLENDERNESS
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.braced_columns import BRACES, braced_mode, exact_factor, tabulated_factor
@@ -20,10 +21,6 @@ from stoika.phrases import Text, _, joined, notation, verbatim
 SUPPORTS_IGNORED = Slip(
     "supports-ignored",
     _("This $μ$ is for the ends alone. Intermediate supports shorten the effective length."),
-)
-LESSER_SLENDERNESS = Slip(
-    "lesser-slenderness",
-    _("The bar buckles in the plane where it is more slender: take the greater value."),
 )
 SLENDERNESS = _("Slenderness")
 
@@ -117,7 +114,7 @@ def column_slenderness(ws: Worksheet, g: Bar, *, brief: bool = False) -> tuple[Q
         )
     governing = found[0]
     if len(found) > 1:
-        slips = {LESSER_SLENDERNESS: least(*found)}
+        slips = {SMALLER_SLENDERNESS: least(*found)}
         title = _("The greater slenderness")
         governing = ws.step("lambda", "λ", greatest(*found), "", title, slips=slips, points=0.5)
     weakest = max(zip(found, g.planes, strict=True), key=lambda pair: pair[0].value)[1]

@@ -26,11 +26,6 @@ INELASTIC_OUT_OF_RANGE = Slip(
         "buckles elastically, by Euler's formula."
     ),
 )
-INVERTED_SAFETY = Slip(
-    "inverted-safety",
-    _("The ratio is upside down: the safety factor is the critical load over the working load."),
-)
-YES_NO = {"yes": _("yes"), "no": _("no")}
 REGIME_TITLE = _("Range of slenderness")
 _REGIMES = {
     "euler": _("slender (Euler)"),
@@ -38,7 +33,6 @@ _REGIMES = {
 }
 CRITICAL_STRESS = _("Critical stress")
 CRITICAL_LOAD = _("Critical load")
-SAFETY_FACTOR = _("Safety factor against buckling")
 
 
 def steel_properties(steel: Steel) -> Iterator[Paragraph]:
@@ -121,14 +115,3 @@ def steel_critical_stress(
     stress = ws.step("sigma_cr", "σ_cr", formula, "kN/cm^2", CRITICAL_STRESS, slips=slips)
     ws.show(_chart, steel, slenderness, stress)
     return stress
-
-
-def safety_step(ws: Worksheet, critical: Expr, working: Expr) -> Quantity:
-    slips = {INVERTED_SAFETY: working / critical}
-    return ws.step("safety", "k", critical / working, "", SAFETY_FACTOR, slips=slips)
-
-
-def verdict_step(ws: Worksheet, safety: Expr, required: Expr) -> str:
-    falls_short = ws.below(safety, required, SAFETY_FACTOR)
-    title = _("Is the safety factor enough?")
-    return ws.decide("stable", title, YES_NO, "no" if falls_short else "yes", points=0.5)

@@ -6,8 +6,16 @@ from typing import Any
 from stoika.generator.dice import Dice
 from stoika.generator.givens import Givens, among, quantity
 from stoika.generator.passages import column_data
-from stoika.generator.passages.critical_stress import CRITICAL_STRESS, safety_step, verdict_step
+from stoika.generator.passages.critical_stress import CRITICAL_STRESS
 from stoika.generator.passages.root_finding import RootSearch, least_root
+from stoika.generator.passages.safety import (
+    PAST_CRITICAL,
+    SAFETY_MULTIPLIED,
+    required_safety_given,
+    safety_step,
+    verdict_step,
+)
+from stoika.generator.passages.section_properties import SectionProperties
 from stoika.generator.questions import Slip, Slips
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import euler_load
@@ -38,10 +46,6 @@ MU_NOT_SQUARED = Slip(
     "mu-not-squared",
     _("Euler's formula squares the whole effective length, $μ$ included."),
 )
-SAFETY_MULTIPLIED = Slip(
-    "safety-multiplied",
-    _("The allowable load is below the critical one: divide by the safety factor."),
-)
 
 
 class ElasticData(Givens):
@@ -50,9 +54,7 @@ class ElasticData(Givens):
 
 class LoadedBarData(ElasticData):
     F: Quantity | None = quantity("F", "kN", _("Working load"), default=None)
-    required_safety: Quantity = quantity(
-        "[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=2
-    )
+    required_safety: Quantity = required_safety_given(default=2)
 
 
 @cache
@@ -90,8 +92,17 @@ def stepped_sections(
     return slim, dice.section(stout_name, stouter)
 
 
-def part_inertia(part: int) -> Text:
-    return _("Second moment of area of part {part}", part=part)
+def part_inertias(
+    ws: Worksheet, first: Section, second: Section, salt: Expr
+) -> tuple[Quantity, Quantity]:
+    """Asks for I₁ and I₂ of a stepped bar."""
+
+    def inertia(part: int, section: Section, other: Section) -> Quantity:
+        title = _("Second moment of area of part {part}", part=part)
+        properties = SectionProperties(ws, section, salt, beside=other)
+        return properties.inertia(name=f"I_{part}", symbol=f"I_{part}", title=title)
+
+    return inertia(1, first, second), inertia(2, second, first)
 
 
 def draw_modulus(dice: Dice) -> Quantity:
@@ -152,10 +163,7 @@ def stress_and_safety(
     if g.F:
         safety = safety_step(ws, critical, g.F)
         verdict_step(ws, safety, g.required_safety)
-        ws.prefer(
-            safety > 1,
-            _("The working load is past the critical one."),
-        )
+        ws.prefer(safety > 1, PAST_CRITICAL)
     ws.step(
         "F_allowed",
         "[F]",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from stoika.generator.document import Figure, Rule, Rules
 from stoika.generator.figures.bent_columns import bending_view
 from stoika.generator.passages.first_yield import BENT_BAR, FIRST_ORDER_MOMENT, LARGEST_MOMENT
+from stoika.generator.passages.lateral_load import CLAMP_MOMENT
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import Expr, Quantity, sqrt, symbols
@@ -25,7 +26,6 @@ PEAK_MISSED = Slip(
 )
 EXACT_DEFLECTION = _("Exact deflection")
 _MIDSPAN_MOMENT = _("Moment at midspan")
-_CLAMP_MOMENT = _("Moment at the fixed end")
 
 
 def _solution_rules(loading: Loading, axial: Expr, modulus: Expr) -> Iterator[Rules]:
@@ -147,7 +147,7 @@ class ExactBending:
         title = _("Moment from the lateral loads alone")
         plain = self.ws.step("M_first_order", "M_0", loading.first_order_moment(), "kN*m", title)
         name, formula, title = (
-            ("M_fixed", loading.clamp_moment(self.k), _CLAMP_MOMENT)
+            ("M_fixed", loading.clamp_moment(self.k), CLAMP_MOMENT)
             if is_free
             else ("M_middle", loading.midspan_moment(self.k), _MIDSPAN_MOMENT)
         )
@@ -159,7 +159,7 @@ class ExactBending:
         loading = self.loading
         plain = -loading.elastic_line(1, 0).moment(0)
         clamp = self._moment_step(
-            "M_fixed", "M_A", loading.clamp_moment(self.k), _CLAMP_MOMENT, plain
+            "M_fixed", "M_A", loading.clamp_moment(self.k), CLAMP_MOMENT, plain
         )
         title = _("Lateral reaction of the fixed end")
         return clamp, self.ws.step("R_fixed", "R_A", loading.clamp_reaction(clamp), "kN", title)

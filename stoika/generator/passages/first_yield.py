@@ -11,7 +11,15 @@ from stoika.generator.figures.charts import Curve, curve_chart
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
-from stoika.generator.passages.ends import WRONG_MU, effective_length_factor, other_factors
+from stoika.generator.passages.column_data import SHAPES
+from stoika.generator.passages.elastic_bar import draw_modulus
+from stoika.generator.passages.ends import (
+    ENDS,
+    ENDS_TITLE,
+    WRONG_MU,
+    effective_length_factor,
+    other_factors,
+)
 from stoika.generator.passages.section_properties import SectionProperties
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
@@ -56,14 +64,12 @@ FIRST_YIELD = _("First yield")
 DEFLECTION_AND_STRESS = _("Deflection and stress")
 BENT_BAR = _("The bent bar, with its deflection enlarged, and the bending moments")
 SHAPE = among(
-    _("Section"),
-    {
-        "circle": _("circle"),
-        "pipe": _("pipe"),
-        "rect": _("rectangle"),
-        "tube": _("square tube"),
-        "ibeam": _("I-beam"),
-    },
+    _("Section"), {name: SHAPES[name] for name in ("circle", "pipe", "rect", "tube", "ibeam")}
+)
+PINNED_OR_FREE = among(
+    ENDS_TITLE,
+    {ends: ENDS[ends] for ends in ("pinned-pinned", "fixed-free")},
+    default="pinned-pinned",
 )
 _SLENDERNESS = (85, 170)
 _LEAST_SAFETY = 1.1
@@ -111,7 +117,7 @@ def draw_bar(dice: Dice, ends: str) -> DrawnBar:
     thinnest, thickest = (mu * length.value / limit for limit in _SLENDERNESS[::-1])
     suitable = [s for s in _stock(shape) if thinnest <= s.radius_x.value <= thickest]
     section = dice.section("section", suitable)
-    modulus = dice.near("E", dice.rng.choice((200e9, 206e9, 210e9)))
+    modulus = draw_modulus(dice)
     strength, area = dice.number("sigma_y"), section.area.value
     return DrawnBar(
         {"section": section, "length": length, "E": modulus, "sigma_y": strength, "ends": ends},

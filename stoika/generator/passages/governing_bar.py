@@ -10,23 +10,23 @@ from stoika.generator.document import Paragraph, Table
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
-from stoika.generator.passages.critical_stress import (
-    CRITICAL_LOAD,
-    INVERTED_SAFETY,
-    SAFETY_FACTOR,
-    verdict_step,
-)
+from stoika.generator.passages.column_data import SHAPES
+from stoika.generator.passages.critical_stress import CRITICAL_LOAD
 from stoika.generator.passages.material_stress import (
     material_given,
     material_stress_step,
 )
+from stoika.generator.passages.safety import (
+    safety_step,
+    verdict_step,
+)
 from stoika.generator.passages.section_properties import SectionProperties
-from stoika.generator.questions import Slip
+from stoika.generator.questions import Slip, Slips
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import critical_stress, limit_stress
 from stoika.mechanics.catalogues import catalogue, find_section
 from stoika.mechanics.formula import Expr, Quantity, Real, constant
-from stoika.mechanics.materials import Material
+from stoika.mechanics.materials import DURALUMIN, Material
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, _, notation, verbatim
 
@@ -43,7 +43,7 @@ STRETCHED_BAR = Slip(
 )
 SECTION_SHAPE = among(
     _("Shape of the bars' section"),
-    {"circle": _("circle"), "pipe": _("pipe"), "tube": _("square tube")},
+    {name: SHAPES[name] for name in ("circle", "pipe", "tube")},
 )
 _GOVERNING = _("Governing bar")
 _STEELS = ("Ст2", "Ст3", "Ст5", "15ХСНД")
@@ -124,7 +124,7 @@ def _sections(shape: str) -> Sequence[Section]:
 
 def draw_stock(dice: Dice, longest: float) -> Stock:
     shape = dice.pick("shape")
-    usual = _STEELS if shape == "tube" else [*_STEELS, "Д16Т"]
+    usual = _STEELS if shape == "tube" else [*_STEELS, DURALUMIN]
     material = BarSystemGivens.fields["material"].read(dice.pick("material", usual))
     limit = material.euler_limit.value
     suitable = [
@@ -233,19 +233,12 @@ def system_safety(
     stress = material_stress_step(ws, g.material, g.E, slenderness)
     critical, force = ws.step("F_cr", "F_cr", stress * area, "kN", CRITICAL_LOAD), abs(forces[bar])
     heaviest = min(range(len(forces)), key=lambda other: forces[other].value)
-    mistaken = (
+    mistaken: Slips = (
         {LARGEST_FORCE: [safeties[heaviest], (critical / -forces[heaviest]).value]}
         if heaviest != bar
         else {}
     )
-    safety = ws.step(
-        "safety",
-        "k",
-        critical / force,
-        "",
-        SAFETY_FACTOR,
-        slips={INVERTED_SAFETY: force / critical, **mistaken},
-    )
+    safety = safety_step(ws, critical, force, mistaken)
     if g.required_safety:
         verdict_step(ws, safety, g.required_safety)
     ws.prefer(

@@ -11,7 +11,7 @@ from stoika.generator.passages.built_up import (
     BuiltUpColumn,
     ColumnGivens,
 )
-from stoika.generator.passages.sizes import round_down
+from stoika.generator.passages.round_sizes import round_down
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.built_up import (

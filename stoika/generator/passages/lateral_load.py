@@ -26,7 +26,7 @@ LOAD_AT_END = Slip(
     "resultant-arm",
     _("The resultant of a uniform load acts at the middle of the loaded length."),
 )
-_CLAMP_MOMENT = _("Moment at the fixed end")
+CLAMP_MOMENT = _("Moment at the fixed end")
 _SPAN_MOMENT = _("Greatest moment in the span")
 
 
@@ -88,7 +88,7 @@ class LateralLoad:
         if self.ends == "fixed-free":
             slips = {LOAD_AT_END: 2 * as_cantilever} if height is None else {}
             moments = Moments(
-                ws.step("M_fixed", "M_A", as_cantilever, "kN*m", _CLAMP_MOMENT, slips=slips), None
+                ws.step("M_fixed", "M_A", as_cantilever, "kN*m", CLAMP_MOMENT, slips=slips), None
             )
         elif self.ends == "pinned-pinned":
             moments = Moments(None, ws.step("M_span", "M_0", as_simple, "kN*m", _SPAN_MOMENT))
@@ -120,7 +120,7 @@ class LateralLoad:
             "M_A",
             as_cantilever - reaction * length,
             "kN*m",
-            _CLAMP_MOMENT,
+            CLAMP_MOMENT,
             slips={AS_CANTILEVER: as_cantilever},
             routes=[handbook],
         )

@@ -1,6 +1,6 @@
 """The critical stress of a course material: yield, Yasinsky's formula, then Euler's."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -43,12 +43,19 @@ _MOST_JUMP = 0.15
 """Between Yasinsky's and Euler's stress at their boundary; the table's own rows jump up to 6%."""
 
 
+def material_among(offered: Mapping[str, Material], **default: object) -> Any:
+    return replace(
+        named(_("Material"), offered, **default),
+        show=lambda material: material.title,
+        labels={name: material.title for name, material in offered.items()},
+    )
+
+
 def material_given(**default: object) -> Any:
-    """A field for a `Material`. It also reads the grades that share a row of the table."""
-    title = _("Material")
-    listed: Field = named(title, materials(), **default)
+    """A field for any `Material`. It also reads the grades that share a row of the table."""
     alike = {name: replace(m, name=name) for m in materials().values() for name in m.same_as}
-    return replace(listed, read=named(title, materials() | alike).read)
+    listed: Field = material_among(materials(), **default)
+    return replace(listed, read=material_among(materials() | alike).read)
 
 
 def _constants(material: Material) -> Iterator[Paragraph | Rules]:
@@ -136,26 +143,6 @@ def material_stress_step(
     formula = formulas.pop(regime)
     slips = {_slip(other, regime): value for other, value in formulas.items()}
     return ws.step(name, symbol, formula, "MPa", title, slips=slips, points=points)
-
-
-def material_stress_line(
-    ws: Worksheet,
-    material: Material,
-    modulus: Expr,
-    slenderness: Expr,
-    symbol: str = "σ_cr",
-    title: Text | None = CRITICAL_STRESS,
-) -> Quantity:
-    """The critical stress as a line of the solution that is not asked."""
-    regime = _regime(ws, material, modulus, slenderness)
-    return ws.let(symbol, regime_stresses(material, modulus, slenderness)[regime], "MPa", title)
-
-
-def wrong_regime_stresses(material: Material, modulus: Expr, slenderness: Expr) -> dict[Slip, Expr]:
-    """The stress by each formula that does not apply, to build the slips of a later step."""
-    regime = regime_of(material, slenderness)
-    formulas = regime_stresses(material, modulus, slenderness)
-    return {_slip(other, regime): value for other, value in formulas.items() if other != regime}
 
 
 def material_chart(

@@ -4,7 +4,7 @@ import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from stoika.generator.document import Paragraph, Table
-from stoika.generator.passages.reduction import phi_table
+from stoika.generator.passages.buckling_coefficient import phi_table
 from stoika.generator.questions import (
     SECTION_MARGIN,
     Check,
@@ -25,7 +25,7 @@ Columns = Callable[[Section], Sequence[Expr]]
 """The table values to print for a single rolled section."""
 
 _EXTRACT_ROWS = 8
-_FIRST_PHI = 0.5
+FIRST_PHI = 0.5
 _MOST_TRIALS = 4
 STABILITY = _("stability")
 _NAME = _("Size")
@@ -121,7 +121,7 @@ def _trials_table(
 ) -> Table:
     """Successive approximations: assume φ, take a section, find its φ, and go on with the mean."""
     tried: dict[Section, list[Text]] = {}
-    assumed = _FIRST_PHI
+    assumed = FIRST_PHI
     while len(tried) < _MOST_TRIALS and chosen not in tried and assumed > 0:
         area = required_area(assumed).value
         section = min(sections, key=lambda section: abs(section.area.value - area))
@@ -203,8 +203,22 @@ def choose_strut(
     )
 
 
-def offer_properties(ws: Worksheet, section: Section, columns: Columns, salt: Expr) -> None:
-    """Put a given rolled section's row on the sheet, among its neighbours."""
-    if section.series:
-        single, listed = section.part or section, catalogue(section.series)
-        ws.provide(lambda: catalogue_table(extract(listed, single, salt.value, rows=4), columns))
+def offer_properties(
+    ws: Worksheet, section: Section, columns: Columns, salt: Expr, beside: Section | None = None
+) -> None:
+    """Put a given rolled section's row on the sheet, among its neighbours.
+
+    A section `beside` it, if of the same kind, shares the table.
+    """
+    if not section.series:
+        return
+    listed, given = catalogue(section.series), [section]
+    if beside and (beside.series, bool(beside.part)) == (section.series, bool(section.part)):
+        given.append(beside)
+
+    def table() -> Iterator[Table]:
+        rows = 4 if len(given) == 1 else 3
+        near = {row for s in given for row in extract(listed, s.part or s, salt.value, rows)}
+        return catalogue_table([row for row in listed if row in near], columns)
+
+    ws.provide(table)

@@ -119,6 +119,8 @@ class SectionProperties:
     """Any number of the variant; it picks the neighbouring rows."""
     bending: bool = False
     """Whether the sheet must also let the student find W."""
+    beside: Section | None = None
+    """The bar's other section, which shares the table if the two have one `salt`."""
 
     def __post_init__(self) -> None:
         paired = self.section.part is not None
@@ -127,6 +129,7 @@ class SectionProperties:
             self.section,
             lambda single: property_columns(single, paired=paired, bending=self.bending),
             self.salt,
+            self.beside,
         )
         if paired:
             self.ws.provide(pair_note)

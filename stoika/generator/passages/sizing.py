@@ -6,11 +6,17 @@ from dataclasses import dataclass
 
 from stoika.generator.document import Paragraph, Table
 from stoika.generator.passages.allowable_stress import Grade, offer_phi
+from stoika.generator.passages.buckling_coefficient import NO_PHI
 from stoika.generator.passages.column_data import MOST_SLENDER, Plane
 from stoika.generator.passages.column_slenderness import length_factor, slenderness_step
 from stoika.generator.passages.ends import WRONG_MU, other_factors
-from stoika.generator.passages.reduction import NO_PHI
-from stoika.generator.passages.section_choice import STABILITY, neighbours_table, offer_catalogue
+from stoika.generator.passages.safety import NO_SAFETY
+from stoika.generator.passages.section_choice import (
+    FIRST_PHI,
+    STABILITY,
+    neighbours_table,
+    offer_catalogue,
+)
 from stoika.generator.passages.section_properties import (
     AREA,
     LEAST_RADIUS,
@@ -41,16 +47,9 @@ FIRST_TRIAL = Slip(
         "section's slenderness, check the guess, and go on until the two agree."
     ),
 )
-NO_SAFETY = Slip(
-    "no-safety-factor",
-    _(
-        "The critical load must exceed the working load by the required safety "
-        "factor, which is left out here."
-    ),
-)
 SIZE_MARGIN = 1.05
 LARGEST_MM = 5000
-_FIRST_PHI = measured("φ_1", 0.5, "", "constant")
+_FIRST_PHI = measured("φ_1", FIRST_PHI, "", "constant")
 _MILLIMETRE = 0.001
 _APPROXIMATIONS = _("Successive approximations")
 _CHECKING = _("Checking the chosen section")

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.charts import Curve, curve_chart
+from stoika.generator.passages.buckling_coefficient import NO_PHI, phi_step
 from stoika.generator.passages.design_codes import design_values
-from stoika.generator.passages.reduction import NO_PHI, phi_step
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import Expr, Quantity

@@ -16,6 +16,10 @@ Loads = Mapping[str, tuple[Quantity, Quantity]]
 Term = tuple[float, Expr]
 """A sign and a magnitude."""
 
+PROJECTED_LENGTH = Slip(
+    "projected-length",
+    _("A sloping bar buckles over its own length, not over its horizontal or vertical projection."),
+)
 WRONG_ARM = Slip(
     "wrong-lever-arm",
     _(

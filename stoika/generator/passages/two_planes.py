@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from stoika.generator.dice import Dice
 from stoika.generator.figures.columns import braced_column, column_scheme
 from stoika.generator.figures.scene import Scene
+from stoika.generator.passages.buckling_coefficient import SLENDERNESS_LIMIT
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import Quantity
@@ -30,8 +31,7 @@ SMALLER_SLENDERNESS = Slip(
         "the axis where it is greater."
     ),
 )
-_USUAL_SLENDERNESS = (30, 120)
-"""120 is the limit for a fully used main column, by SNiP II-23-81*, table 19."""
+_USUAL_SLENDERNESS = (30, SLENDERNESS_LIMIT)
 
 
 def slenderness_about(axis: str) -> Text:

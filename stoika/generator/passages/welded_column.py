@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from stoika.generator.document import Figure, Paragraph, Rule, Rules, Table
 from stoika.generator.figures.plated_sections import welded_section
+from stoika.generator.passages.buckling_coefficient import NO_PHI, phi_formula
 from stoika.generator.passages.design_codes import RELATIVE_SLENDERNESS
-from stoika.generator.passages.reduction import NO_PHI, phi_formula
+from stoika.generator.passages.round_sizes import SIZE_MARGIN, round_up
 from stoika.generator.passages.section_choice import STABILITY
-from stoika.generator.passages.sizes import SIZE_MARGIN, round_up
 from stoika.generator.questions import Check, Slip, all_hold
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import utilisation

@@ -11,10 +11,20 @@ from stoika.generator.figures.arches import arch_mode, arch_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
-from stoika.generator.passages.critical_stress import safety_step, verdict_step
-from stoika.generator.passages.elastic_bar import ELASTIC_STRAIN
-from stoika.generator.passages.reduction import lookup_table
+from stoika.generator.passages.buckling_coefficient import lookup_table
+from stoika.generator.passages.critical_stress import CRITICAL_STRESS
+from stoika.generator.passages.elastic_bar import ELASTIC_STRAIN, draw_modulus, prefer_elastic
+from stoika.generator.passages.hoop import (
+    ALLOWABLE_PRESSURE,
+    CRITICAL_PRESSURE,
+    DIAMETER,
+    WORKING_PRESSURE,
+    hoop_force_step,
+    pressure_safety_step,
+)
+from stoika.generator.passages.safety import required_safety_given, verdict_step
 from stoika.generator.passages.section_choice import offer_properties
+from stoika.generator.passages.section_properties import AREA, INERTIA
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
@@ -36,10 +46,6 @@ DEGREES = Slip(
 NO_MINUS_ONE = Slip(
     "no-minus-one",
     _("The arch is curved to begin with, which takes 1 away from $n^2$."),
-)
-DIAMETER = Slip(
-    "diameter-for-radius",
-    _("This takes the diameter of the arch's axis for its radius."),
 )
 WEAK_AXIS = Slip(
     "weak-axis",
@@ -73,10 +79,8 @@ class Data(Givens):
     rise: Quantity | None = quantity("f", "m", _("Rise"), default=None)
     section: Section = cross_section(_("Section"))
     E: Quantity = quantity("E", "GPa", _("Modulus of elasticity"))
-    q: Quantity | None = quantity("q", "kN/m", _("Working pressure"), default=None)
-    required_safety: Quantity = quantity(
-        "[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=2
-    )
+    q: Quantity | None = quantity("q", "kN/m", WORKING_PRESSURE, default=None)
+    required_safety: Quantity = required_safety_given(default=2)
 
     def check(self) -> None:
         sizes = {"radius": self.radius, "angle": self.angle, "span": self.span, "rise": self.rise}
@@ -120,7 +124,7 @@ class Arch(Problem[Data]):
                 dice.number("angle"),
             )
         radius, alpha = _geometry(first, second, bool(sizes["span"]))
-        modulus = dice.near("E", dice.rng.choice((200e9, 206e9, 210e9)))
+        modulus = draw_modulus(dice)
         factor = arches.pressure_factor(_root(supports, alpha) / alpha).value
         elastic = [
             section
@@ -163,37 +167,27 @@ class Arch(Problem[Data]):
     def work(self, ws: Worksheet, g: Data) -> None:
         ws.heading(_("Geometry"))
         radius, alpha = _work_geometry(ws, g)
-        ws.heading(_("Critical pressure"))
+        ws.heading(CRITICAL_PRESSURE)
         factor = _work_factor(ws, g, alpha)
         section = g.section
         offer_properties(
             ws, section, lambda rolled: [rolled.area, rolled.inertia_x, rolled.inertia_y], radius
         )
         weak, strong = sorted((section.inertia_y, section.inertia_x))
-        inertia = ws.let("I", strong, "cm^4", _("Second moment of area"))
+        inertia = ws.let("I", strong, "cm^4", INERTIA)
         formula = arches.critical_pressure(factor, g.E, inertia, radius)
         slips = {DIAMETER: formula / 8, WEAK_AXIS: formula * weak / strong}
-        pressure = ws.step("q_cr", "q_cr", formula, "kN/m", _("Critical pressure"), slips=slips)
-        title = _("Hoop force at buckling")
-        force = ws.step(
-            "N_cr", "N_cr", pressure * radius, "kN", title, slips={DIAMETER: 2 * pressure * radius}
-        )
-        area = ws.let("A", section.area, "cm^2", _("Area of the section"))
-        stress = ws.step("sigma_cr", "σ_cr", force / area, "MPa", _("Critical stress"))
+        pressure = ws.step("q_cr", "q_cr", formula, "kN/m", CRITICAL_PRESSURE, slips=slips)
+        force = hoop_force_step(ws, pressure, radius, "kN")
+        area = ws.let("A", section.area, "cm^2", AREA)
+        stress = ws.step("sigma_cr", "σ_cr", force / area, "MPa", CRITICAL_STRESS)
         ws.heading(_("Safety"))
         if g.q:
-            safety = safety_step(ws, pressure, g.q)
+            safety = pressure_safety_step(ws, pressure, g.q)
             verdict_step(ws, safety, g.required_safety)
-            ws.prefer(safety > 1, _("The working pressure is past the critical one."))
-        ws.step("q_allowed", "[q]", pressure / g.required_safety, "kN/m", _("Allowable pressure"))
+        ws.step("q_allowed", "[q]", pressure / g.required_safety, "kN/m", ALLOWABLE_PRESSURE)
 
-        ws.prefer(
-            stress <= ELASTIC_STRAIN * g.E,
-            _(
-                "The critical stress is past mild steel's proportional limit, so the elastic "
-                "formula overrates the arch."
-            ),
-        )
+        prefer_elastic(ws, stress, g.E)
         ws.prefer(alpha >= SHALLOWEST, _("So shallow an arch may snap through before it buckles."))
         ws.prefer(
             radius >= THINNEST_RATIO * max(section.sizes.values()),

@@ -11,12 +11,9 @@ from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among, quantity
 from stoika.generator.passages.battens import BATTEN_HEIGHT, BATTEN_THICKNESS, BattenedColumn
 from stoika.generator.passages.built_up import ONE_BRANCH, WIDTH_MEANINGS, ColumnGivens, draw_length
-from stoika.generator.passages.critical_stress import (
-    CRITICAL_LOAD,
-    safety_step,
-    steel_critical_stress,
-)
+from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_critical_stress
 from stoika.generator.passages.design_codes import draw_steel
+from stoika.generator.passages.safety import safety_step
 from stoika.generator.problem import Problem
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import EFFECTIVE_LENGTH

@@ -9,7 +9,7 @@ from stoika.generator.document import Paragraph, Rule, Rules
 from stoika.generator.figures.columns import braced_column, column_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
-from stoika.generator.givens import Givens, among, named, quantity, share
+from stoika.generator.givens import Givens, among, quantity, share
 from stoika.generator.passages.braced_stability import (
     ALLOWED_OVERSTRESS,
     WRONG_AXIS,
@@ -29,7 +29,9 @@ from stoika.generator.passages.ends import (
     other_factors,
 )
 from stoika.generator.passages.lateral_load import LateralLoad, Moments
+from stoika.generator.passages.material_stress import material_among
 from stoika.generator.passages.section_choice import neighbours_table, offer_catalogue
+from stoika.generator.passages.section_properties import ONE_OF_PAIR
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
@@ -48,10 +50,6 @@ NO_AMPLIFICATION = Slip(
         "The stress must include both effects."
     ),
 )
-ONE_CHANNEL = Slip(
-    "one-channel",
-    _("The table lists one channel, and the section has two."),
-)
 SHAPES = {
     "channels": _("two channels back to back"),
     "ibeam": _("an I-beam", context="shape"),
@@ -61,7 +59,7 @@ STRENGTHS_MPA = {"Ст2": 190, "Ст3": 210, "Ст5": 240, "15ХСНД": 290}
 
 
 class Data(Givens):
-    material: Material = named(_("Material"), {name: materials()[name] for name in STRENGTHS_MPA})
+    material: Material = material_among({name: materials()[name] for name in STRENGTHS_MPA})
     R: Quantity = quantity("R", "MPa", _("Design strength"))
     E: Quantity = quantity("E", "GPa", _("Modulus of elasticity"))
     N: Quantity = quantity("N", "kN", _("Axial load"), drawn=(120, 700, 5))
@@ -285,7 +283,7 @@ class Column:
 
         if self.moments.clamp and self.moments.span:
             plain = axial / area + self.moments.clamp / modulus
-            slips = {ONE_CHANNEL: if_one_channel(2 * plain)}
+            slips = {ONE_OF_PAIR: if_one_channel(2 * plain)}
             stress_step(ws, "sigma_fixed", "σ_A", plain, at_clamp, g.R, slips)
         formula = self.lateral.deflection(g.E, inertia)
         deflection = ws.step(
@@ -296,7 +294,7 @@ class Column:
             _("Deflection from the lateral load"),
             slips={
                 NO_LOAD_FACTORS: formula / g.gamma_live,
-                ONE_CHANNEL: if_one_channel(2 * formula),
+                ONE_OF_PAIR: if_one_channel(2 * formula),
             },
         )
         formula = euler_load(g.E, inertia, self.mu * g.length)
@@ -311,7 +309,7 @@ class Column:
                     euler_load(g.E, inertia, mu * g.length) for mu in other_factors(self.mu)
                 ],
                 WRONG_AXIS: formula * section.inertia_y / inertia,
-                ONE_CHANNEL: if_one_channel(formula / 2),
+                ONE_OF_PAIR: if_one_channel(formula / 2),
             },
         )
         ws.require(

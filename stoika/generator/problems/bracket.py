@@ -12,16 +12,16 @@ from stoika.generator.figures.plane_bars import bracket_scheme, cut_joint
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import among, cross_section, named, quantity, show_quantity
-from stoika.generator.passages.design_codes import SteelGivens, draw_steel
-from stoika.generator.passages.reduction import (
+from stoika.generator.passages.buckling_coefficient import (
     NO_PHI,
     SLENDERNESS_LIMIT,
     limit_slenderness,
     phi_step,
 )
+from stoika.generator.passages.design_codes import SteelGivens, draw_steel
 from stoika.generator.passages.section_choice import offer_properties
-from stoika.generator.passages.section_properties import ONE_OF_PAIR, SectionProperties
-from stoika.generator.passages.truss_statics import FORCE_SIGN, WRONG_ARM
+from stoika.generator.passages.section_properties import AREA, ONE_OF_PAIR, SectionProperties
+from stoika.generator.passages.truss_statics import FORCE_SIGN, PROJECTED_LENGTH, WRONG_ARM
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
@@ -32,10 +32,6 @@ from stoika.mechanics.plane_bars import bracket_force
 from stoika.mechanics.sections import Section
 from stoika.phrases import InputError, Text, _, notation
 
-SPAN_FOR_LENGTH = Slip(
-    "span-for-length",
-    _("A sloping bar buckles over its own length, not over the bracket's reach or height."),
-)
 TILT_IGNORED = Slip(
     "tilt-ignored",
     _("The load is inclined: its horizontal part acts on the bars too."),
@@ -173,7 +169,11 @@ class Bracket(Problem[Data]):
         ]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
-        views = [section_view(s, dimensioned=True) for s in (g.tie, g.strut) if not s.series]
+        views = [
+            section_view(section, dimensioned=True, caption=g.fields[role].title)
+            for role, section in (("tie", g.tie), ("strut", g.strut))
+            if not section.series
+        ]
         return [bracket_scheme(g.span, g.height, g.tie_rise, g.tilt, g.up), *views]
 
     def work(self, ws: Worksheet, g: Data) -> None:
@@ -242,7 +242,7 @@ def _phi(ws: Worksheet, g: Data, bar: Bar, length: Expr, properties: SectionProp
     radius = properties.radius()
     slips = {slip: [length / i for i in radii] for slip, radii in properties.wrong_radii().items()}
     if bar.length is not g.span:
-        slips[SPAN_FOR_LENGTH] = [g.span / radius]
+        slips[PROJECTED_LENGTH] = [g.span / radius]
     title = _("Slenderness of bar {bar}", bar=bar.number)
     slenderness = ws.step(f"lambda{suffix}", f"λ{index}", length / radius, "", title, slips=slips)
     limit_slenderness(ws, slenderness)
@@ -261,7 +261,7 @@ def _greatest_load(
         slips = {NO_PHI: g.steel.strength * area}
     else:
         offer_properties(ws, section, lambda rolled: [rolled.area], salt)
-        area = ws.let(symbol, section.area, "cm^2", _("Area of the section"))
+        area = ws.let(symbol, section.area, "cm^2", AREA)
         formula, slips = g.steel.strength * area, {}
     if section.part:
         slips[ONE_OF_PAIR] = formula / 2

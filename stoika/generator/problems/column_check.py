@@ -16,35 +16,36 @@ from stoika.generator.passages.column_data import (
     COLUMN_VARIATIONS,
     CodedGrade,
     Column,
-    describe_restraint,
+    describe_column,
     draw_bar,
     draw_grade,
+    draw_required_safety,
     draw_restraint,
     draw_slenderness,
     sketch_column,
 )
 from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
-from stoika.generator.passages.critical_stress import safety_step, verdict_step
+from stoika.generator.passages.safety import (
+    PAST_CRITICAL,
+    SAFETY_MULTIPLIED,
+    required_safety_given,
+    safety_step,
+    verdict_step,
+)
+from stoika.generator.passages.section_choice import STABILITY
 from stoika.generator.problem import Problem
-from stoika.generator.questions import Check, Slip
+from stoika.generator.questions import Check
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import grade_stress
 from stoika.mechanics.formula import Expr, Quantity, constant
 from stoika.mechanics.materials import Material
 from stoika.phrases import Text, _, joined
 
-TIMES_SAFETY = Slip(
-    "times-safety",
-    _("The allowable load is less than the critical one: divide by the safety factor."),
-)
-
 
 class Data(CodedGrade, Column):
     F: Quantity | None = quantity("F", "kN", _("Working load"), default=None)
     allowable_stress: Quantity | None = quantity("[σ]", "MPa", ALLOWABLE_STRESS, default=None)
-    required_safety: Quantity | None = quantity(
-        "[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=None
-    )
+    required_safety: Quantity | None = required_safety_given(default=None)
 
     def check(self) -> None:
         super().check()
@@ -66,8 +67,7 @@ class ColumnCheck(Problem[Data]):
         if isinstance(grade, Material) and not grade.phi.covers(1.03 * slenderness):
             slenderness = grade.phi.rows[-1][0].value * dice.rng.uniform(0.84, 0.97)
         bar = draw_bar(dice, grade, planes, slenderness)
-        is_brittle = isinstance(grade, Material) and grade.c > 0
-        required = dice.number("required_safety", (4, 5.5, 0.1) if is_brittle else None)
+        required = draw_required_safety(dice, grade)
         allowed = grade_stress(grade, constant(slenderness)) * bar["section"].area / required
         share = dice.rng.uniform(*dice.rng.choice([(0.6, 0.95), (1.05, 1.4)]))
         loading = {
@@ -78,7 +78,6 @@ class ColumnCheck(Problem[Data]):
         return made_of | bar | held | loading
 
     def statement(self, g: Data) -> Sequence[Text]:
-        column = _("A straight column is compressed along its axis by a force $F$.")
         tasks = [_("Find its slenderness and critical load.")]
         if g.F:
             tasks.append(_("Find the safety factor $k$ against buckling at the working load."))
@@ -88,7 +87,7 @@ class ColumnCheck(Problem[Data]):
             tasks.append(_("Find the load $[F]_k$ that the required safety factor allows."))
         if g.allowable:
             tasks.append(_("Find the load $[F]_φ$ that the buckling coefficient allows."))
-        return [joined([column, describe_restraint(g.planes)], " "), joined(tasks, " ")]
+        return [describe_column(g.planes), joined(tasks, " ")]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
         return sketch_column(g)
@@ -103,16 +102,16 @@ class ColumnCheck(Problem[Data]):
             phi = grade_phi_step(ws, g.grade, slenderness)
             allowed = allowed_by_phi_step(ws, phi, g.allowable, area)
             if g.F:
-                ws.verify(Check(_("stability"), g.F, "≤", allowed, "kN"))
+                ws.verify(Check(STABILITY, g.F, "≤", allowed, "kN"))
 
 
 def _by_safety_factor(ws: Worksheet, g: Data, critical: Expr) -> None:
     ws.heading(_("By the safety factor"))
     if g.F:
         safety = safety_step(ws, critical, g.F)
-        ws.prefer(safety > 1, _("The working load is past the critical one."))
+        ws.prefer(safety > 1, PAST_CRITICAL)
         if g.required_safety:
-            ws.verify(Check(_("stability"), safety, "≥", g.required_safety))
+            ws.verify(Check(STABILITY, safety, "≥", g.required_safety))
             verdict_step(ws, safety, g.required_safety)
     if g.required_safety:
         ws.step(
@@ -121,7 +120,7 @@ def _by_safety_factor(ws: Worksheet, g: Data, critical: Expr) -> None:
             critical / g.required_safety,
             "kN",
             _("Allowable load by the safety factor"),
-            slips={TIMES_SAFETY: critical * g.required_safety},
+            slips={SAFETY_MULTIPLIED: critical * g.required_safety},
         )
 
 

@@ -12,7 +12,6 @@ from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import among, quantity
 from stoika.generator.passages.allowable_stress import (
     ALLOWABLE_STRESS,
-    TIMBER,
     Grade,
     allowed_by_phi_step,
     draw_allowable_stress,
@@ -28,9 +27,10 @@ from stoika.generator.passages.column_data import (
     CodedGrade,
     MadeOf,
     Plane,
-    describe_restraint,
+    describe_column,
     draw_grade,
     draw_length,
+    draw_required_safety,
     draw_slenderness,
     read_material,
 )
@@ -39,8 +39,9 @@ from stoika.generator.passages.column_slenderness import (
     slenderness_step,
     warn_if_too_slender,
 )
-from stoika.generator.passages.critical_stress import safety_step
 from stoika.generator.passages.ends import ENDS, ENDS_TITLE
+from stoika.generator.passages.safety import required_safety_given, safety_step
+from stoika.generator.passages.section_choice import STABILITY
 from stoika.generator.passages.sizing import Sizing, by_phi, by_safety
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check
@@ -48,9 +49,9 @@ from stoika.generator.worksheet import Worksheet
 from stoika.mechanics import proportions, sections
 from stoika.mechanics.catalogues import catalogue
 from stoika.mechanics.formula import Expr, Quantity, constant
-from stoika.mechanics.materials import Timber
+from stoika.mechanics.materials import Timber, timber
 from stoika.mechanics.proportions import Proportions
-from stoika.phrases import InputError, Text, _, joined, verbatim
+from stoika.phrases import InputError, Text, _, joined
 
 METHODS = {
     "phi": _("by the buckling coefficient"),
@@ -70,10 +71,7 @@ class Data(CodedGrade):
     material: Any = replace(
         _MATERIAL,
         read=read_material,
-        show=lambda grade: (
-            TIMBER if isinstance(grade, Timber) else verbatim("{name}", name=grade.name)
-        ),
-        labels={**(_MATERIAL.labels or {}), "timber": TIMBER},
+        labels={**(_MATERIAL.labels or {}), "timber": timber().title},
     )
     shape: str = among(SHAPE_TITLE, ALL_SHAPES)
     aspect: Quantity | None = quantity(
@@ -86,9 +84,7 @@ class Data(CodedGrade):
     length: Quantity = quantity("l", "m", _("Length"), drawn=(1.5, 6, 0.05))
     ends: str = among(ENDS_TITLE, ALL_ENDS, listed=False)
     allowable_stress: Quantity | None = quantity("[σ]", "MPa", ALLOWABLE_STRESS, default=None)
-    required_safety: Quantity | None = quantity(
-        "[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=None
-    )
+    required_safety: Quantity | None = required_safety_given(default=None)
 
     def check(self) -> None:
         super().check()
@@ -159,9 +155,7 @@ class ColumnSizing(Problem[Data]):
             per_newton = by_phi(grade, constant(1), allowable or grade.strength)
             target *= 1 if grade.phi.covers(1.1 * target) else 0.6
         else:
-            required = dice.number(
-                "required_safety", (4, 5.5, 0.1) if grade.name == "СЧ15-32" else None
-            )
+            required = draw_required_safety(dice, grade)
             per_newton = by_safety(grade, constant(1), required)
         mu = Plane("min", ends).mu
         area, radius, depth = _draw_section(dice, shape, aspect, bore, is_timber, mu / target)
@@ -179,7 +173,6 @@ class ColumnSizing(Problem[Data]):
         }
 
     def statement(self, g: Data) -> Sequence[Text]:
-        column = _("A straight column is compressed along its axis by a force $F$.")
         task = (
             _(
                 "Size its section by the buckling coefficient. For the first trial, take $φ "
@@ -193,7 +186,7 @@ class ColumnSizing(Problem[Data]):
         )
         rest = _("Go on by successive approximations, then check the section that you chose.")
         return [
-            joined([column, describe_restraint([Plane("min", g.ends)])], " "),
+            describe_column([Plane("min", g.ends)]),
             joined([task, rest], " "),
         ]
 
@@ -206,8 +199,11 @@ class ColumnSizing(Problem[Data]):
             section = sections.pipe(100, 50 * (1 - g.bore.value))
         elif g.shape == "circle":
             section = sections.circle(100)
+        elif g.aspect:
+            section = sections.rectangle(100, 100 * g.aspect.value)
         else:
-            section = sections.rectangle(100, 100 * float(g.aspect or 1))
+            section = sections.rectangle(100, 100)
+            section = replace(section, sizes=dict.fromkeys("bh", section.sizes["b"]))
         return [supported_column(g.length, g.ends, ()), section_view(section)]
 
     def work(self, ws: Worksheet, g: Data) -> None:
@@ -227,13 +223,13 @@ class ColumnSizing(Problem[Data]):
             allowed = allowed_by_phi_step(ws, phi, g.allowable, area)
             title = _("Utilisation, $F/[F]_φ$")
             used = ws.step("utilisation", "u", g.F / allowed, "", title, points=0.5)
-            ws.verify(Check(_("stability"), used, "≤", 1))
+            ws.verify(Check(STABILITY, used, "≤", 1))
         elif g.required_safety:
             _stress, critical = critical_load_steps(
                 ws, g.grade, area, slenderness, regime_step=None
             )
             safety = safety_step(ws, critical, g.F)
-            ws.verify(Check(_("stability"), safety, "≥", g.required_safety))
+            ws.verify(Check(STABILITY, safety, "≥", g.required_safety))
             used = g.required_safety / safety
         ws.prefer(used > 0.7, _("Even the lightest adequate section is poorly used."))
 

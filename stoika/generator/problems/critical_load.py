@@ -8,7 +8,7 @@ from stoika.generator.figures.scene import Scene
 from stoika.generator.passages.column_data import (
     COLUMN_VARIATIONS,
     Column,
-    describe_restraint,
+    describe_column,
     draw_bar,
     draw_grade,
     draw_restraint,
@@ -18,7 +18,7 @@ from stoika.generator.passages.column_data import (
 from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
 from stoika.generator.problem import Problem
 from stoika.generator.worksheet import Worksheet
-from stoika.phrases import Text, _, joined
+from stoika.phrases import Text, _
 
 
 class CriticalLoad(Problem[Column]):
@@ -37,12 +37,11 @@ class CriticalLoad(Problem[Column]):
         return made_of | draw_bar(dice, grade, planes, draw_slenderness(dice, grade)) | held
 
     def statement(self, g: Column) -> Sequence[Text]:
-        column = _("A straight column is compressed along its axis by a force $F$.")
         task = _(
             "Find the section's properties and the slenderness, say in which range the "
             "slenderness lies, and find the critical stress and load."
         )
-        return [joined([column, describe_restraint(g.planes)], " "), task]
+        return [describe_column(g.planes), task]
 
     def sketch(self, g: Column) -> Sequence[Scene]:
         return sketch_column(g)

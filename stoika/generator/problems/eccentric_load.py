@@ -8,8 +8,7 @@ from stoika.generator.dice import Dice
 from stoika.generator.document import Figure, Rule, Rules
 from stoika.generator.figures.bent_columns import bending_view, eccentric_column
 from stoika.generator.figures.scene import Scene
-from stoika.generator.givens import among, quantity
-from stoika.generator.passages.ends import ENDS, ENDS_TITLE
+from stoika.generator.givens import quantity
 from stoika.generator.passages.first_yield import (
     BENT_BAR,
     CALCULATOR_IN_DEGREES,
@@ -17,6 +16,7 @@ from stoika.generator.passages.first_yield import (
     FIRST_ORDER_MOMENT,
     FIRST_YIELD,
     LARGEST_MOMENT,
+    PINNED_OR_FREE,
     SHAPE,
     YIELD_LOAD,
     Bar,
@@ -47,11 +47,7 @@ DEFLECTION_ALONE = Slip(
 
 
 class Data(BarData):
-    ends: str = among(
-        ENDS_TITLE,
-        {ends: ENDS[ends] for ends in ("pinned-pinned", "fixed-free")},
-        default="pinned-pinned",
-    )
+    ends: str = PINNED_OR_FREE
     eccentricity: Quantity = quantity("e", "mm", _("Eccentricity"), sign="not negative")
     F: Quantity = quantity("F", "kN", _("Axial load"))
 

@@ -20,13 +20,14 @@ from stoika.generator.passages.column_data import (
     draw_slenderness,
 )
 from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
-from stoika.generator.passages.critical_stress import safety_step
 from stoika.generator.passages.ends import ENDS, ENDS_TITLE
+from stoika.generator.passages.safety import safety_step
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import grade_stress
 from stoika.mechanics.formula import Expr, Quantity, constant
+from stoika.mechanics.materials import CAST_IRON, DURALUMIN
 from stoika.phrases import Text, _, joined, notation, verbatim
 
 GAP_IGNORED = Slip(
@@ -45,7 +46,7 @@ GAP_SIGN = Slip(
 )
 HELD_ENDS = {ends: name for ends, name in ENDS.items() if ends != "fixed-free"}
 FITS = {"tight": _("with no gap"), "gap": _("with a gap")}
-EXPANSION = {"Д16Т": (22, 23, 23.5), "СЧ15-32": (10.5, 11, 11.5)}
+EXPANSION = {DURALUMIN: (22, 23, 23.5), CAST_IRON: (10.5, 11, 11.5)}
 STEEL_EXPANSION = (11.5, 12, 12.5)
 """In millionths per kelvin."""
 HOTTEST = 250

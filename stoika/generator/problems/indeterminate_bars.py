@@ -26,6 +26,7 @@ from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import Expr, constant, cos
+from stoika.mechanics.materials import DURALUMIN
 from stoika.mechanics.plane_bars import redundant_force
 from stoika.phrases import Text, _, joined, notation
 
@@ -259,7 +260,7 @@ def _draw_actions(
         sizes["misfit"] = rng.choice((-1, 1)) * rng.uniform(3e-4, 6e-4) * lengths[0].value
     alpha = None
     if "heating" in kinds:
-        alpha = dice.near("alpha", 23e-6 if stock.material.name == "Д16Т" else 12.5e-6)
+        alpha = dice.near("alpha", 23e-6 if stock.material.name == DURALUMIN else 12.5e-6)
         heated = [name for name in _ACTING["heating"] if dice.is_narrowed(name)]
         heated = heated or rng.sample(_ACTING["heating"], rng.choice((1, 1, 2)))
         sizes |= dict.fromkeys(heated, rng.uniform(3e-4, 6e-4) / alpha.value)

@@ -7,14 +7,14 @@ from stoika.generator.dice import Dice
 from stoika.generator.document import Figure, Rule, Rules
 from stoika.generator.figures.bent_columns import bending_view, bow_shape, bowed_column
 from stoika.generator.figures.scene import Scene
-from stoika.generator.givens import among, quantity
-from stoika.generator.passages.ends import ENDS, ENDS_TITLE
+from stoika.generator.givens import quantity
 from stoika.generator.passages.first_yield import (
     BENT_BAR,
     DEFLECTION_AND_STRESS,
     FIRST_ORDER_MOMENT,
     FIRST_YIELD,
     LARGEST_MOMENT,
+    PINNED_OR_FREE,
     SHAPE,
     YIELD_LOAD,
     Bar,
@@ -51,11 +51,7 @@ LARGER_ROOT = Slip(
 
 
 class Data(BarData):
-    ends: str = among(
-        ENDS_TITLE,
-        {ends: ENDS[ends] for ends in ("pinned-pinned", "fixed-free")},
-        default="pinned-pinned",
-    )
+    ends: str = PINNED_OR_FREE
     bow: Quantity = quantity("v_0", "mm", _("Initial bow"), sign="not negative")
     F: Quantity = quantity("F", "kN", _("Axial load"))
 

@@ -9,6 +9,7 @@ from stoika.generator.figures.built_up import built_up_section, laced_panels
 from stoika.generator.figures.columns import column_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among, cross_section, naming, show_quantity
+from stoika.generator.passages.buckling_coefficient import phi_formula
 from stoika.generator.passages.built_up import (
     CHANNEL_ARRANGEMENTS,
     WIDTH_MEANINGS,
@@ -17,7 +18,6 @@ from stoika.generator.passages.built_up import (
 )
 from stoika.generator.passages.design_codes import design_values, draw_steel
 from stoika.generator.passages.lacing import ONE_FACE, LacedColumn
-from stoika.generator.passages.reduction import phi_formula
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet

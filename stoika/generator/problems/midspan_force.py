@@ -1,10 +1,11 @@
 """A bar loaded part of the way up: Shinkin and Polyakov, section 2.6."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from stoika.generator.dice import Dice
-from stoika.generator.document import Figure, Rule, Rules
+from stoika.generator.document import Figure, Paragraph, Rule, Rules
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.figures.special_bars import bar_loaded_within
@@ -44,6 +45,10 @@ POSITIONS = {
     "middle": _("at mid-length"),
     "elsewhere": _("off the middle"),
 }
+_EVEN_HALVES = _(
+    "With the force at mid-length the stability equation is $sin x = 0$; $x$ is "
+    "its least positive root, in radians."
+)
 _SHARES = (0.3, 0.35, 0.4, 0.45, 0.55, 0.6, 0.65, 0.7, 0.75)
 
 
@@ -62,6 +67,7 @@ class Data(LoadedBarData):
                     "against length."
                 )
             )
+        self.is_balanced = self.supports == "held" and math.isclose(gap, self.height.value)
 
 
 class MidspanForce(Problem[Data]):
@@ -146,24 +152,35 @@ def _mu(supports: str, root: Expr, length: Expr, height: Expr) -> Expr:
     return lower * sqrt((length - height) / length) if supports == "held" else lower
 
 
-def _method(g: Data) -> Iterator[Rules]:
+def _method(g: Data) -> Iterator[Rules | Paragraph]:
     root, mu, inertia = symbols("x μ I_min")
     euler = Rule("F_cr", euler_load(g.E, inertia, mu * g.length))
     if g.supports == "cantilever":
         lead = _("The part above the force is not loaded, and stays straight.")
         yield Rules(lead, [euler])
         return
-    rules = [
-        Rule("r", (g.length - g.height) / g.height),
-        Rule("μ", _mu(g.supports, root, g.length, g.height)),
-        euler,
-    ]
+    rules = [Rule("μ", _mu(g.supports, root, g.length, g.height)), euler]
+    if not g.is_balanced:
+        rules.insert(0, Rule("r", (g.length - g.height) / g.height))
     held = _(
         "The parts share $F$ in inverse proportion to their lengths. $N$ compresses the lower "
         "one; $α^2 = N/(EI)$ and $x = αa$."
     )
     sliding = _("Only the lower part is compressed; in it $α^2 = F/(EI)$ and $x = αa$.")
     yield Rules(held if g.supports == "held" else sliding, rules)
+    if g.is_balanced:
+        yield Paragraph(_EVEN_HALVES)
+
+
+def _work_root(ws: Worksheet, g: Data, ratio: Expr) -> Quantity:
+    if g.is_balanced:
+        ws.note(_EVEN_HALVES)
+        slips = {elastic_bar.HIGHER_ROOT: 2 * PI}
+        return ws.step("root", "x", PI, "", elastic_bar.ROOT, slips=slips, domain=(0, math.inf))
+    title = _("Upper length over the lower")
+    search = root_search(intermediate_force(g.supports, ws.let("r", ratio, "", title)))
+    higher = {elastic_bar.HIGHER_ROOT: elastic_bar.higher_root(search)}
+    return root_step(ws, "root", search, "", elastic_bar.ROOT, slips=higher, points=2)
 
 
 def _work_mu(ws: Worksheet, g: Data) -> Quantity:
@@ -173,10 +190,7 @@ def _work_mu(ws: Worksheet, g: Data) -> Quantity:
         ws.note(_("The part below the force buckles as a cantilever of length $a$, so $μl = 2a$."))
         root, formula = PI / 2, 2 * g.height / g.length
     else:
-        title = _("Upper length over the lower")
-        search = root_search(intermediate_force(g.supports, ws.let("r", ratio, "", title)))
-        higher = {elastic_bar.HIGHER_ROOT: elastic_bar.higher_root(search)}
-        root = root_step(ws, "root", search, "", elastic_bar.ROOT, slips=higher, points=2)
+        root = _work_root(ws, g, ratio)
         formula = _mu(g.supports, root, g.length, g.height)
         slips[LOWER_PART_ALONE] = formula * g.length / g.height
         if g.supports == "held":

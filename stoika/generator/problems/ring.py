@@ -11,9 +11,22 @@ from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import among, cross_section, quantity
 from stoika.generator.passages import elastic_bar
-from stoika.generator.passages.critical_stress import CRITICAL_STRESS, safety_step, verdict_step
+from stoika.generator.passages.critical_stress import CRITICAL_STRESS
 from stoika.generator.passages.elastic_bar import ElasticData
-from stoika.generator.passages.section_properties import SectionProperties
+from stoika.generator.passages.hoop import (
+    ALLOWABLE_PRESSURE,
+    CRITICAL_PRESSURE,
+    DIAMETER,
+    WORKING_PRESSURE,
+    hoop_force_step,
+    pressure_safety_step,
+)
+from stoika.generator.passages.safety import (
+    NO_SAFETY,
+    required_safety_given,
+    verdict_step,
+)
+from stoika.generator.passages.section_properties import INERTIA, SectionProperties
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
@@ -23,20 +36,12 @@ from stoika.mechanics.rings import PRESSURE_FACTORS, plate_stiffness, tube_press
 from stoika.mechanics.sections import Section, rectangle_inertia
 from stoika.phrases import InputError, Text, _, joined, notation, round_half_up
 
-DIAMETER = Slip(
-    "diameter-for-radius",
-    _("This takes the diameter for the radius."),
-)
 NO_POISSON = Slip(
     "no-poisson",
     _(
         "The factor $1 − ν^2$ is missing. A long tube's wall cannot strain along the tube, so it "
         "is stiffer than a free ring."
     ),
-)
-NO_SAFETY = Slip(
-    "no-safety",
-    _("This would buckle at the working pressure itself: the safety factor is left out."),
 )
 BODIES = {"ring": _("ring"), "tube": _("long tube")}
 TASKS = {
@@ -78,12 +83,10 @@ class Data(ElasticData):
     poisson: Quantity | None = quantity(
         "ν", "", _("Poisson's ratio"), default=None, sign="not negative"
     )
-    q: Quantity | None = quantity("q", "kN/m", _("Working pressure"), default=None)
-    p: Quantity | None = quantity("p", "MPa", _("Working pressure"), default=None)
+    q: Quantity | None = quantity("q", "kN/m", WORKING_PRESSURE, default=None)
+    p: Quantity | None = quantity("p", "MPa", WORKING_PRESSURE, default=None)
     pressure: str = among(_("As the wall bends, the pressure"), PRESSURES, default="normal")
-    required_safety: Quantity = quantity(
-        "[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=2
-    )
+    required_safety: Quantity = required_safety_given(default=2)
 
     def check(self) -> None:
         size = self.radius or self.diameter
@@ -183,24 +186,22 @@ class Ring(Problem[Data]):
         ws.provide(_method, g)
         radius = g.radius or ws.let("R", g.size.named("") / 2, "m", _("Mean radius"))
         thickness = _design(ws, g, radius) if g.task == "design" else g.thickness
-        ws.heading(_("Critical pressure"))
+        ws.heading(CRITICAL_PRESSURE)
         ws.show(lambda: Figure(ring_mode(), _("Buckled shape")))
         formula, wall = _stiffness(ws, g, radius, thickness)
         letter, unit, hoop_unit = ("p", "MPa", "kN/m") if g.nu else ("q", "kN/m", "kN")
         slips = {DIAMETER: formula / 8} | ({NO_POISSON: formula * (1 - g.nu**2)} if g.nu else {})
         name = f"{letter}_cr"
-        critical = ws.step(name, name, formula, unit, _("Critical pressure"), slips=slips)
-        hoop, title = critical * radius, _("Hoop force at buckling")
-        force = ws.step("N_cr", "N_cr", hoop, hoop_unit, title, slips={DIAMETER: 2 * hoop})
+        critical = ws.step(name, name, formula, unit, CRITICAL_PRESSURE, slips=slips)
+        force = hoop_force_step(ws, critical, radius, hoop_unit)
         stress = ws.step("sigma_cr", "σ_cr", force / wall, "MPa", CRITICAL_STRESS)
         elastic_bar.prefer_elastic(ws, stress, g.E)
         ws.heading(_("Safety"))
         if g.working:
-            safety = safety_step(ws, critical, g.working)
-            ws.prefer(safety > 1, _("The working pressure is past the critical one."))
+            safety = pressure_safety_step(ws, critical, g.working)
             if g.task == "check":
                 verdict_step(ws, safety, g.required_safety)
-        allowed, title = critical / g.required_safety, _("Allowable pressure")
+        allowed, title = critical / g.required_safety, ALLOWABLE_PRESSURE
         ws.step(f"{letter}_allowed", f"[{letter}]", allowed, unit, title)
         depth = math.sqrt(12) * g.section.least_radius if g.section else thickness
         ws.prefer(
@@ -241,7 +242,7 @@ def _stiffness(ws: Worksheet, g: Data, radius: Expr, thickness: Expr | None) -> 
         stiffness = ws.step("D", "D", formula, "kN*m", title, slips=slips)
         return tube_pressure(g.factor, stiffness, radius), thickness
     assert g.width
-    formula, title = rectangle_inertia(g.width, thickness), _("Second moment of area")
+    formula, title = rectangle_inertia(g.width, thickness), INERTIA
     inertia = ws.step("I", "I", formula, "cm^4", title)
     return critical_pressure(g.factor, g.E, inertia, radius), g.width * thickness
 

@@ -53,7 +53,8 @@ LEAST_ASKED_ERROR = 0.003
 """Below this, even six figures in the integrals do not give the error to 1%."""
 COARSE_ERROR = 0.06
 """From here on, an error worked from the rounded K that the student typed is near enough."""
-WORST_DRAWN_ERROR = 0.6
+WORST_DRAWN_ERROR = 0.25
+"""The textbook parabola, at 21.6%, is still drawn."""
 _UPPER_PART = ("upper_section", "upper_length")
 
 
@@ -189,18 +190,12 @@ class Ritz(Problem[Data]):
 
     def work(self, ws: Worksheet, g: Data) -> None:
         ws.heading(_("Section"))
-        properties = SectionProperties(ws, g.section, g.length)
         ratio: Expr = constant(1)
-        if g.upper_section and g.upper_length:
-            inertia = properties.inertia(
-                name="I_1", symbol="I_1", title=elastic_bar.part_inertia(1)
-            )
-            upper = SectionProperties(ws, g.upper_section, g.upper_length)
-            ratio = (
-                upper.inertia(name="I_2", symbol="I_2", title=elastic_bar.part_inertia(2)) / inertia
-            )
+        if g.upper_section:
+            inertia, upper = elastic_bar.part_inertias(ws, g.section, g.upper_section, g.length)
+            ratio = upper / inertia
         else:
-            inertia = properties.inertia(name="I_min")
+            inertia = SectionProperties(ws, g.section, g.length).inertia(name="I_min")
         ws.heading(_("Energy integrals"))
         factor = g.energies.factor(ws, ratio)
         ws.show(_chart, g)

@@ -8,6 +8,7 @@ from stoika.generator.figures.plated_sections import welded_section
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import among, named, quantity
+from stoika.generator.passages.buckling_coefficient import NO_PHI, phi_step, utilisation_step
 from stoika.generator.passages.design_codes import (
     RUSSIAN_CODES,
     SteelGivens,
@@ -15,7 +16,6 @@ from stoika.generator.passages.design_codes import (
     draw_code,
     draw_steel,
 )
-from stoika.generator.passages.reduction import NO_PHI, phi_step, utilisation_step
 from stoika.generator.passages.section_choice import STABILITY, choose_strut, stability_checks
 from stoika.generator.passages.two_planes import (
     LENGTH_X,

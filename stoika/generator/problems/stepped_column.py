@@ -14,7 +14,6 @@ from stoika.generator.passages.critical_stress import CRITICAL_LOAD
 from stoika.generator.passages.elastic_bar import ONE_STIFFNESS, LoadedBarData, root_search
 from stoika.generator.passages.ends import ENDS, ENDS_TITLE
 from stoika.generator.passages.root_finding import root_step
-from stoika.generator.passages.section_properties import SectionProperties
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
@@ -145,10 +144,9 @@ class SteppedColumn(Problem[Data]):
 
     def work(self, ws: Worksheet, g: Data) -> None:
         ws.heading(_("Stiffness of the parts"))
-        lower = SectionProperties(ws, g.lower_section, g.lower_length)
-        other = SectionProperties(ws, g.second_section, g.second_length)
-        first = lower.inertia(name="I_1", symbol="I_1", title=elastic_bar.part_inertia(1))
-        second = other.inertia(name="I_2", symbol="I_2", title=elastic_bar.part_inertia(2))
+        first, second = elastic_bar.part_inertias(
+            ws, g.lower_section, g.second_section, g.lower_length
+        )
         ws.heading(CRITICAL_LOAD)
         root, m = _work_root(ws, g, first, second)
         whole = sum(part.length.value for part in g.parts)
@@ -166,10 +164,10 @@ class SteppedColumn(Problem[Data]):
             },
         )
         ws.show(_mode, g, root.value / g.lower_length.value, m.value)
-        slim, stout = sorted((lower, other), key=lambda part: part.section.area.value)
-        area = slim.area(title=_("The smaller area"))
+        slim, stout = sorted((g.lower_section.area, g.second_section.area))
+        area = ws.let("A", slim, "cm^2", _("The smaller area"))
         title = _("Largest stress at buckling")
-        slips = {OTHER_PART: critical / stout.section.area}
+        slips = {OTHER_PART: critical / stout}
         elastic_bar.stress_and_safety(ws, g, critical, critical / area, title, slips)
 
 

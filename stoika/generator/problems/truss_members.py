@@ -1,33 +1,30 @@
 """A tie and a strut of a plane truss: Solovyov and Ulpi, example 2."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from stoika.generator.dice import Dice, UnsuitableDataError
-from stoika.generator.document import Figure
+from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.trusses import truss_forces, truss_scheme
 from stoika.generator.givens import among, custom, named, naming, quantity
 from stoika.generator.passages import truss_data
-from stoika.generator.passages.critical_stress import (
-    CRITICAL_LOAD,
-    safety_step,
-    steel_critical_stress,
-)
-from stoika.generator.passages.design_codes import SteelGivens
-from stoika.generator.passages.reduction import (
+from stoika.generator.passages.buckling_coefficient import (
     NO_PHI,
     limit_slenderness,
     phi_step,
     utilisation_step,
 )
+from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_critical_stress
+from stoika.generator.passages.design_codes import SteelGivens
+from stoika.generator.passages.safety import safety_step
 from stoika.generator.passages.section_choice import (
     choose_strut,
     offer_catalogue,
     stability_checks,
 )
-from stoika.generator.passages.truss_statics import Loads, Statics, bar_name
+from stoika.generator.passages.truss_statics import PROJECTED_LENGTH, Loads, Statics, bar_name
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
@@ -50,10 +47,6 @@ ONE_ANGLE = Slip(
 HALF_AREA = Slip(
     "one-angle",
     _("This is the area of one angle. Give the area that the whole tie needs."),
-)
-PANEL_LENGTH = Slip(
-    "panel-length",
-    _("A sloping bar buckles over its own length, not over the panel's length or height."),
 )
 SHAPES = {
     "pratt": _("Pratt: falling diagonals"),
@@ -153,6 +146,7 @@ class TrussMembers(Problem[Data]):
         return [truss_scheme(g.nodes, g.bars, g.pin, g.roller, g.loads, g.marked)]
 
     def work(self, ws: Worksheet, g: Data) -> None:
+        ws.provide(_method)
         ws.heading(_("Reactions"))
         statics = Statics(ws, g.truss, g.loads)
         ws.heading(_("Forces in the bars"))
@@ -175,6 +169,12 @@ class TrussMembers(Problem[Data]):
         ws.show(_all_forces, g, tension)
         _size_tie(ws, g, abs(tension) if tension < 0 else tension)
         _size_strut(ws, g, abs(compression), statics)
+
+
+def _method() -> Iterator[Paragraph]:
+    yield Paragraph(
+        _("The tie needs the area $A_req = N/R$. The strut's safety factor is $k = F_cr/|N|$.")
+    )
 
 
 def _draw_truss(dice: Dice) -> Truss:
@@ -262,7 +262,7 @@ def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
         NO_PHI: lambda tube: [Check(STRENGTH, force / g.steel.strength, "≤", tube.area)]
     }
     too_short = {
-        PANEL_LENGTH: stability_checks(force, g.steel, lambda tube: sides[0] / tube.radius_x)
+        PROJECTED_LENGTH: stability_checks(force, g.steel, lambda tube: sides[0] / tube.radius_x)
     }
     tube = choose_strut(
         ws,
@@ -281,7 +281,7 @@ def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
         length / tube.radius_x,
         "",
         _("Slenderness of the strut"),
-        slips={PANEL_LENGTH: [side / tube.radius_x for side in sides]},
+        slips={PROJECTED_LENGTH: [side / tube.radius_x for side in sides]},
     )
     limit_slenderness(ws, slenderness)
     phi = phi_step(ws, g.steel, slenderness)

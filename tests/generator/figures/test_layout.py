@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from stoika.generator.figures import supports
 from stoika.generator.figures.dimensions import angle_arc, dimension, measured_chain
-from stoika.generator.figures.geometry import DOWN, UP, hatching, polar, projected, rectangle
+from stoika.generator.figures.geometry import DOWN, UP, hatching, polar, rectangle
 from stoika.generator.figures.layout import lay_out
 from stoika.generator.figures.loads import force, moment, uniform_load
 from stoika.generator.figures.picture import BAR, EXTENSION, THIN, Dot, Lettering, Picture, Shape
@@ -124,7 +124,3 @@ def test_crowded_equal_dimensions_are_counted():
 def test_hatching_covers_the_area_but_not_the_hole():
     lines = hatching([rectangle(0, 4 + 3j), rectangle(1 + 1j, 3 + 2j)], polar(0.7), 0.01)
     assert 0.01 * sum(abs(end - start) for start, end in lines) == pytest.approx(10, rel=1e-3)
-
-
-def test_axonometry_halves_the_depth_at_45_degrees():
-    assert projected(2, 3, 5) == pytest.approx(3 + 5j - (1 + 1j) / math.sqrt(2))

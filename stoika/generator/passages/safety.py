@@ -1,0 +1,45 @@
+"""The safety factor against buckling, and whether it is enough."""
+
+from typing import Any
+
+from stoika.generator.givens import quantity
+from stoika.generator.questions import Slip, Slips
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics.formula import Expr, Quantity
+from stoika.phrases import _
+
+INVERTED_SAFETY = Slip(
+    "inverted-safety",
+    _("The ratio is upside down: the safety factor is the critical load over the working load."),
+)
+SAFETY_MULTIPLIED = Slip(
+    "safety-multiplied",
+    _("The allowable load is below the critical one: divide by the safety factor."),
+)
+NO_SAFETY = Slip(
+    "no-safety-factor",
+    _(
+        "The critical load must exceed the working load by the required safety "
+        "factor, which is left out here."
+    ),
+)
+YES_NO = {"yes": _("yes"), "no": _("no")}
+SAFETY_FACTOR = _("Safety factor against buckling")
+PAST_CRITICAL = _("The working load is past the critical one.")
+
+
+def required_safety_given(default: float | None) -> Any:
+    return quantity("[k]", "", _("Required safety factor"), drawn=(1.6, 3.2, 0.1), default=default)
+
+
+def safety_step(
+    ws: Worksheet, critical: Expr, working: Expr, slips: Slips | None = None
+) -> Quantity:
+    slips = {INVERTED_SAFETY: working / critical, **(slips or {})}
+    return ws.step("safety", "k", critical / working, "", SAFETY_FACTOR, slips=slips)
+
+
+def verdict_step(ws: Worksheet, safety: Expr, required: Expr) -> str:
+    falls_short = ws.below(safety, required, SAFETY_FACTOR)
+    title = _("Is the safety factor enough?")
+    return ws.decide("stable", title, YES_NO, "no" if falls_short else "yes", points=0.5)
