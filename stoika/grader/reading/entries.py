@@ -29,7 +29,7 @@ def _checked(text: object, language: Language) -> str:
     text = str(text)
     if len(text) > MAX_LENGTH:
         raise InputError(
-            _("The answer is too long. The limit in characters is {limit}.", limit=MAX_LENGTH),
+            _("The entry is too long. The limit in characters is {limit}.", limit=MAX_LENGTH),
             language,
         )
     return text

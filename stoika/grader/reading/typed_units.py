@@ -129,7 +129,7 @@ def _wrong_kind(typed: str, wanted: Unit) -> InputError:
         return InputError(_("This is a pure number: leave out “{typed}”.", typed=typed))
     return InputError(
         _(
-            "“{typed}” measures something else. Give the answer in {wanted} or a unit of its kind.",
+            "“{typed}” measures something else. Use {wanted} or a unit of its kind.",
             typed=typed,
             wanted=wanted,
         )
