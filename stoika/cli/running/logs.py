@@ -5,7 +5,8 @@ import re
 
 # A failed request is logged with its path, and a failed connection with its address.
 _SECRETS = re.compile(
-    r"(?:(?<=/setup/)|(?<=/invitation/))[\w-]+|(?<=://)[^\s/@]*:[^\s@]*(?=@)|(?<=password=)[^\s&]+"
+    r"(?:(?<=/setup/)|(?<=/invitation/)|(?<=/lti/launches/))[\w-]+"
+    r"|(?<=://)[^\s/@]*:[^\s@]*(?=@)|(?<=password=)[^\s&]+"
 )
 
 
