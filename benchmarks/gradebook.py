@@ -5,6 +5,7 @@ import statistics
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -42,19 +43,20 @@ def _run(size: int, assignments: int) -> tuple[Cost, int]:
         return in_fresh_process(_open_page, Path(folder), size)
 
 
+@cache
+def _pool(problem: str) -> list[courses.Work]:
+    rng = random.Random(1)
+    works = (courses.work_on(variant, rng) for variant in generate_class(problem, POOL, 1))
+    return [replace(work, attempts=work.attempts[: rng.randint(1, 3)]) for work in works]
+
+
 def _fill(data: Path, size: int, assignments: int) -> None:
-    rng, pools = random.Random(1), {}
-    for problem in PROBLEMS:
-        works = [courses.work_on(variant, rng) for variant in generate_class(problem, POOL, 1)]
-        pools[problem] = cycle(
-            [replace(w, attempts=w.attempts[: rng.randint(1, 3)]) for w in works]
-        )
     with courses.opened(courses.settings_in(data)) as session:
         course = courses.new_course(session)
         courses.add_students(session, course, size)
         for _number in range(assignments):
             for assigned in courses.past_assignment(session, course).problems:
-                works = list(islice(pools[assigned.problem], size))
+                works = list(islice(cycle(_pool(assigned.problem)), size))
                 courses.store_work(session, assigned.id, works)
 
 

@@ -72,7 +72,9 @@ class Text:
         return cls(stored["en"], stored["ru"])
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Text) and self.to_dict() == other.to_dict()
+        return isinstance(other, Text) and all(
+            self.markup(language) == other.markup(language) for language in LANGUAGES
+        )
 
     def __hash__(self) -> int:
         return hash(self.markup("en"))

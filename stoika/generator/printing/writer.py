@@ -1,7 +1,9 @@
 """Pages of boxes into a PDF file."""
 
+import gc
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from io import BytesIO
 from typing import Any
 
@@ -20,6 +22,7 @@ _LOCK = threading.Lock()
 """ReportLab's fonts are shared between documents, and are not safe across threads."""
 _MOST_KEPT = 20_000
 _LONGEST_NAME = 200
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 # Binary streams are a fifth smaller than ASCII85, and quicker to write.
 rl_config.useA85 = 0
@@ -102,10 +105,21 @@ def _name(text: str) -> str:
     return printable[:_LONGEST_NAME]
 
 
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A page is thousands of short-lived tuples, and looking among them for cycles finds none."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 def write_pdf(pages: Iterable[Page], title: str, subject: str, language: Language) -> bytes:
     """The file. Pages are taken one at a time, so they can be made as they are needed."""
     file = BytesIO()
-    with _LOCK:
+    with _LOCK, _collecting_seldom():
         # Without a first font, every page would name Helvetica, which the file does not embed.
         first_font: Any = typeface.font(typeface.REGULAR).fontName
         canvas = Canvas(file, A4, pageCompression=1, initialFontName=first_font, lang=language)
