@@ -27,7 +27,6 @@ def create_celery(settings: Settings) -> Celery:
         task_publish_retry=False,
         broker_connection_timeout=TIMEOUT_SECONDS,
         broker_connection_retry_on_startup=True,
-        broker_connection_max_retries=None,
         broker_transport_options=_transport_options(url),
         worker_enable_remote_control=False,
         worker_hijack_root_logger=False,

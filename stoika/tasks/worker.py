@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import timedelta
 
 from celery.worker.consumer import Consumer
-from kombu import Connection
+from kombu.connection import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from stoika.classroom import heartbeats, jobs
@@ -35,7 +35,9 @@ class PromptConsumer(Consumer):  # type: ignore[misc]
                 log.warning("The queue is unreachable (%s); waiting for it", type(error).__name__)
 
         pause = RECONNECT_SECONDS
-        conn.ensure_connection(warn_once, interval_start=pause, interval_step=0, interval_max=pause)
+        conn.ensure_connection(  # type: ignore[no-untyped-call]
+            warn_once, interval_start=pause, interval_step=0, interval_max=pause
+        )
         self.first_connection_attempt = False
         return conn
 
