@@ -23,10 +23,3 @@ def point_deflection(
     if ends == "pinned-pinned":
         return force * a**2 * b**2 / (3 * modulus * inertia * length)
     return force * a**3 * b**2 * (4 * length - a) / (12 * modulus * inertia * length**3)
-
-
-def amplified_stress(
-    axial: Expr, area: Expr, moment: Expr, modulus: Expr, deflection: Expr, euler: Expr
-) -> Expr:
-    """Edge stress with the axial force acting on the deflection, amplified by 1/(1 − N/Nₑ)."""
-    return axial / area + moment / modulus + axial * deflection / (modulus * (1 - axial / euler))

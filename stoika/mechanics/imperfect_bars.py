@@ -1,4 +1,4 @@
-"""Elastic bars with an initial bow, or with an eccentric load, up to first yield."""
+"""Elastic bars with an initial bow, a lateral load or an eccentric one, up to first yield."""
 
 from stoika.mechanics.formula import PI, Expr, cos, sqrt
 
@@ -10,6 +10,13 @@ def amplified(deflection: Expr, force: Expr, euler: Expr) -> Expr:
 
 def edge_stress(force: Expr, area: Expr, moment: Expr, modulus: Expr) -> Expr:
     return force / area + moment / modulus
+
+
+def amplified_stress(
+    axial: Expr, area: Expr, moment: Expr, modulus: Expr, deflection: Expr, euler: Expr
+) -> Expr:
+    """Edge stress with the axial force acting on the deflection, amplified by 1/(1 − N/Nₑ)."""
+    return axial / area + moment / modulus + axial * deflection / (modulus * (1 - axial / euler))
 
 
 def perry_mean(yield_stress: Expr, euler_stress: Expr, imperfection: Expr) -> Expr:

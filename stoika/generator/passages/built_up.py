@@ -18,7 +18,12 @@ from stoika.generator.passages.ends import (
     other_factors,
 )
 from stoika.generator.passages.round_sizes import SIZE_MARGIN, round_up
-from stoika.generator.passages.section_choice import STABILITY, choose_strut, stability_checks
+from stoika.generator.passages.section_choice import (
+    STABILITY,
+    choose_strut,
+    prefer_well_used,
+    stability_checks,
+)
 from stoika.generator.questions import Check, Slip, Slips, all_hold
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import slenderness, utilisation
@@ -172,7 +177,7 @@ class BuiltUpColumn(ABC):
         phi = phi_step(ws, g.steel, governing)
         slips = {ONE_BRANCH: utilisation(g.N, phi, g.steel.strength, self.branch.area)}
         used = utilisation_step(ws, g.N, phi, g.steel.strength, self.area, slips)
-        ws.prefer(used > 0.7, _("Even the lightest adequate section is poorly used."))
+        prefer_well_used(ws, used)
 
     def check_branch(self, title: Text) -> None:
         ws, g, one = self.ws, self.g, self.branch.area

@@ -15,6 +15,7 @@ ENDS = {
     "fixed-pinned": _("base fixed, top pinned"),
     "fixed-fixed": _("both ends fixed"),
 }
+ENDS_BUT_TWO_CLAMPS = {ends: name for ends, name in ENDS.items() if ends != "fixed-fixed"}
 ENDS_TITLE = _("End conditions")
 
 WRONG_MU = Slip(

@@ -58,6 +58,8 @@ CALCULATOR_IN_DEGREES = Slip(
     _("The angle is in radians, and the calculator was set to degrees."),
 )
 LARGEST_MOMENT = _("Largest bending moment")
+PAST_EULER = _("The axial load is past the critical (Euler) load of this section.")
+EULER_LOAD = _("Euler load in the plane of bending")
 YIELD_LOAD = _("Load at first yield")
 YIELD_SAFETY = _("Safety factor against yield")
 FIRST_YIELD = _("First yield")
@@ -216,11 +218,9 @@ def work_bar(ws: Worksheet, g: BarData, ends: str, force: Quantity) -> Bar:
     mu = effective_length_factor(ws, ends)
     formula = euler_load(g.E, inertia, mu * g.length)
     slips = {WRONG_MU: [formula.value * (mu.value / other) ** 2 for other in other_factors(mu)]}
-    title = _("Euler load in the plane of bending")
+    title = EULER_LOAD
     euler = ws.step(f"{force.symbol}_euler", symbol, formula, "kN", title, slips=slips)
-    ws.require(
-        force < euler, _("The axial load is past the critical (Euler) load of this section.")
-    )
+    ws.require(force < euler, PAST_EULER)
     ws.prefer(
         g.section.family != "angle",
         _(

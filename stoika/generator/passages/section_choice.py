@@ -164,6 +164,10 @@ def stability_checks(
     return checks
 
 
+def prefer_well_used(ws: Worksheet, used: Expr) -> None:
+    ws.prefer(used > 0.7, _("Even the lightest adequate section is poorly used."))
+
+
 def choose_strut(
     ws: Worksheet,
     name: str,

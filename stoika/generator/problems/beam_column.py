@@ -22,23 +22,24 @@ from stoika.generator.passages.design_loads import (
     design_lateral_load,
 )
 from stoika.generator.passages.ends import (
-    ENDS,
+    ENDS_BUT_TWO_CLAMPS,
     ENDS_TITLE,
     WRONG_MU,
     effective_length_factor,
     other_factors,
 )
+from stoika.generator.passages.first_yield import EULER_LOAD, PAST_EULER
 from stoika.generator.passages.lateral_load import LateralLoad, Moments
 from stoika.generator.passages.material_stress import material_among
 from stoika.generator.passages.section_choice import neighbours_table, offer_catalogue
-from stoika.generator.passages.section_properties import ONE_OF_PAIR
+from stoika.generator.passages.section_properties import INERTIA, MODULUS, ONE_OF_PAIR
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import euler_load
 from stoika.mechanics.catalogues import catalogue
-from stoika.mechanics.first_order import amplified_stress
 from stoika.mechanics.formula import Expr, Quantity, measured, symbols
+from stoika.mechanics.imperfect_bars import amplified_stress
 from stoika.mechanics.materials import Material, materials
 from stoika.mechanics.sections import Section, back_to_back
 from stoika.phrases import InputError, Text, _, notation
@@ -72,9 +73,7 @@ class Data(Givens):
     F: Quantity | None = quantity("F", "kN", _("Lateral force"), drawn=(6, 40, 0.5), default=None)
     height: Quantity | None = quantity("a", "m", _("Its height above the base"), default=None)
     length: Quantity = quantity("l", "m", _("Length"), drawn=(4, 8, 0.1))
-    ends: str = among(
-        ENDS_TITLE, {ends: name for ends, name in ENDS.items() if ends != "fixed-fixed"}
-    )
+    ends: str = among(ENDS_TITLE, ENDS_BUT_TWO_CLAMPS)
     brace_spacing: Quantity = quantity("l_1", "m", _("Spacing of the braces"))
     shape: str = among(_("Section"), SHAPES, default="channels")
 
@@ -274,8 +273,8 @@ class Column:
 
     def check_strength(self, section: Section, area: Expr) -> None:
         ws, g, axial = self.ws, self.g, self.axial
-        inertia = ws.let("I_x", section.inertia_x, "cm^4", _("Second moment of area"))
-        modulus = ws.let("W_x", section.modulus_x, "cm^3", _("Section modulus"))
+        inertia = ws.let("I_x", section.inertia_x, "cm^4", INERTIA)
+        modulus = ws.let("W_x", section.modulus_x, "cm^3", MODULUS)
         at_clamp = _("Stress at the fixed end")
 
         def if_one_channel(value: Expr) -> list[Expr]:
@@ -303,7 +302,7 @@ class Column:
             "N_e",
             formula,
             "kN",
-            _("Euler load in the plane of bending"),
+            EULER_LOAD,
             slips={
                 WRONG_MU: [
                     euler_load(g.E, inertia, mu * g.length) for mu in other_factors(self.mu)
@@ -312,9 +311,7 @@ class Column:
                 ONE_OF_PAIR: if_one_channel(formula / 2),
             },
         )
-        ws.require(
-            axial < euler, _("The axial load is past the critical (Euler) load of this section.")
-        )
+        ws.require(axial < euler, PAST_EULER)
         ws.prefer(
             axial <= 0.5 * euler,
             _(

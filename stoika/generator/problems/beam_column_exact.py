@@ -11,7 +11,7 @@ from stoika.generator.document import Paragraph, Rule, Rules
 from stoika.generator.figures.bent_columns import loaded_column
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among, custom, quantity, show_quantity
-from stoika.generator.passages.ends import ENDS, ENDS_TITLE
+from stoika.generator.passages.ends import ENDS_BUT_TWO_CLAMPS, ENDS_TITLE
 from stoika.generator.passages.exact_bending import (
     EXACT_DEFLECTION,
     UNAMPLIFIED,
@@ -86,9 +86,7 @@ def _acting(load: Quantity | None) -> Quantity | None:
 
 
 class Data(BarData):
-    ends: str = among(
-        ENDS_TITLE, {ends: name for ends, name in ENDS.items() if ends != "fixed-fixed"}
-    )
+    ends: str = among(ENDS_TITLE, ENDS_BUT_TWO_CLAMPS)
     N: Quantity = quantity("N", "kN", _("Axial load"), sign="not negative")
     q: Quantity | None = quantity("q", "kN/m", _("Lateral load"), default=None, sign="any")
     forces: Forces | None = custom(

@@ -41,7 +41,7 @@ from stoika.generator.passages.column_slenderness import (
 )
 from stoika.generator.passages.ends import ENDS, ENDS_TITLE
 from stoika.generator.passages.safety import required_safety_given, safety_step
-from stoika.generator.passages.section_choice import STABILITY
+from stoika.generator.passages.section_choice import STABILITY, prefer_well_used
 from stoika.generator.passages.sizing import Sizing, by_phi, by_safety
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check
@@ -231,7 +231,7 @@ class ColumnSizing(Problem[Data]):
             safety = safety_step(ws, critical, g.F)
             ws.verify(Check(STABILITY, safety, "≥", g.required_safety))
             used = g.required_safety / safety
-        ws.prefer(used > 0.7, _("Even the lightest adequate section is poorly used."))
+        prefer_well_used(ws, used)
 
 
 def _finite(capacity: Expr) -> Expr:

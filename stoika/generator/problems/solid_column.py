@@ -16,7 +16,12 @@ from stoika.generator.passages.design_codes import (
     draw_code,
     draw_steel,
 )
-from stoika.generator.passages.section_choice import STABILITY, choose_strut, stability_checks
+from stoika.generator.passages.section_choice import (
+    STABILITY,
+    choose_strut,
+    prefer_well_used,
+    stability_checks,
+)
 from stoika.generator.passages.two_planes import (
     LENGTH_X,
     LENGTH_Y,
@@ -227,7 +232,7 @@ def _check_stability(
     slips = {NO_SERVICE_FACTOR: [bare, bare * g.gamma_c]}
     used = utilisation_step(ws, g.N, phi, g.steel.strength, area, slips, g.gamma_c)
     ws.verify(Check(STABILITY, used, "≤", 1))
-    ws.prefer(used > 0.7, _("Even the lightest adequate section is poorly used."))
+    prefer_well_used(ws, used)
     return governing, phi
 
 
