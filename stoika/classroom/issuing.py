@@ -11,6 +11,7 @@ from stoika.classroom.assignments import assignments_of
 from stoika.classroom.database import writing
 from stoika.classroom.models import AssignedProblem, Assignment, Course, IssuedVariant, Student, now
 from stoika.classroom.practice import Sample
+from stoika.classroom.rubrics import variant_under
 from stoika.classroom.students import class_list
 from stoika.generator.class_sets import generate, generate_class
 from stoika.generator.variant import Variant
@@ -20,7 +21,7 @@ from stoika.phrases import InputError, joined, verbatim
 def preview(problem: AssignedProblem, number: int) -> Variant:
     """A sample for the instructor: the same for the same number, and not one of the class's."""
     seed = f"{problem.assignment.seed}/preview/{problem.position}/{number}"
-    return generate(problem.problem, seed, problem.options)
+    return variant_under(problem.rubric, generate(problem.problem, seed, problem.options).to_dict())
 
 
 def issue(session: Session, assignment: Assignment) -> None:

@@ -1,5 +1,7 @@
 """An issued problem's marking rules as they stand, and what a new rubric changes in them."""
 
+from typing import Any
+
 from stoika.classroom.models import AssignedProblem
 from stoika.classroom.rubrics import Rubric
 from stoika.generator.drawing import known_steps
@@ -57,7 +59,12 @@ def differences(problem: AssignedProblem, rubric: Rubric) -> list[Text]:
 
 
 def adopt(problem: AssignedProblem, rubric: Rubric) -> None:
-    """The options follow, so that previews and the assignment file's lines show the new rules."""
+    """Points stay out of the options, which would give late joiners one set for all schemes."""
     problem.rubric = rubric.to_dict()
-    steps = {"steps": in_force(problem)[1]} if rubric.points else {}
-    problem.options = problem.options | vars(rubric.marking) | steps
+    problem.options = problem.options | vars(rubric.marking)
+
+
+def options_in_force(problem: AssignedProblem) -> dict[str, Any]:
+    """For showing only: the options with the points that regrades have set."""
+    reweighted = problem.rubric and problem.rubric["points"]
+    return problem.options | ({"steps": in_force(problem)[1]} if reweighted else {})

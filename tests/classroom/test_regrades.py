@@ -16,6 +16,7 @@ from stoika.classroom import (
     overrides,
     regrades,
     reissuing,
+    rubric_changes,
     students,
     submissions,
     uploads,
@@ -220,3 +221,18 @@ def test_a_reissue_spares_all_work_and_refuses_the_old_sheets(session):
     assert (new.number, new.variant.givens in [givens for _, givens in before]) == (5, False)
     job = uploads.request_marking(session, group.assignment, group.instructor, "a.csv", old_sheet)
     assert finish(session, job.id).tally == {"faults": 1}
+
+
+def test_a_late_joiner_has_the_same_points_as_classmates_after_a_regrade(session):
+    group = make_class(session, size=1)
+    applied(session, group, Rubric(Marking(), {"q_cr": 5}))
+    joined = students.enrol(session, group.course, [entry(f"Late {n}") for n in range(8)]).added
+    issuing.catch_up(session, group.course)
+    variants = [issuing.variants_of(session, group.assignment, one.student)[0] for one in joined]
+    points = [{step.name: step.points for step in one.variant.asked} for one in variants]
+    assert {own["q_cr"] for own in points} == {5}
+    # The angle is worth half a point where the radius is given and the span is asked.
+    assert {own["alpha"] for own in points if "span" in own} == {0.5}
+    problem = group.assignment.problems[0]
+    assert issuing.preview(problem, 1).steps["q_cr"].points == 5
+    assert rubric_changes.options_in_force(problem)["steps"]["q_cr"] == 5

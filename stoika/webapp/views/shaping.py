@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access, assignments, issuing, reissuing, students
 from stoika.classroom.models import AssignedProblem
+from stoika.classroom.rubric_changes import options_in_force
 from stoika.generator.options import MARKING_TITLES, file_lines
 from stoika.generator.problems import get_problem
 from stoika.phrases import InputError, _
@@ -33,12 +34,13 @@ def add(assignment_id: int) -> ResponseReturnValue:
 def options(assignment_id: int, assigned_id: int) -> ResponseReturnValue:
     problem = _problem(assignment_id, assigned_id)
     form = OptionForm(get_problem(problem.problem), language())
+    stored = options_in_force(problem)
     if request.method != "POST":
-        form.fill(problem.options)
+        form.fill(stored)
     else:
         form.entries.update(request.form)
         if problem.assignment.issued:
-            form.fill_marking(problem.options)
+            form.fill_marking(stored)
 
     def save() -> ResponseReturnValue:
         before = problem.options
@@ -60,7 +62,7 @@ def options(assignment_id: int, assigned_id: int) -> ResponseReturnValue:
         form=form,
         marking_titles=MARKING_TITLES,
         class_size=len(students.class_list(db(), problem.assignment.course)),
-        file_lines=file_lines(problem.problem, problem.options),
+        file_lines=file_lines(problem.problem, stored),
     )
 
 
