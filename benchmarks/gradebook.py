@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from sqlalchemy import event
 
 from benchmarks import courses
-from benchmarks.homework import PROBLEMS, student_name
+from benchmarks.homework import student_name
 from benchmarks.processes import in_fresh_process, peak_megabytes
 from benchmarks.results import Cost, Result, growth, within
 from stoika.generator.class_sets import generate_class
