@@ -1,6 +1,6 @@
 """The integrals of Ritz's method, and the load factor K that they give."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations_with_replacement
@@ -9,10 +9,12 @@ from stoika.generator.document import Paragraph, Rule, Rules
 from stoika.generator.passages.elastic_bar import ONE_STIFFNESS
 from stoika.generator.passages.trial_functions import written, written_moment, written_squares
 from stoika.generator.questions import Slip
+from stoika.generator.variant import WIDEST_BAND
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics import ritz
 from stoika.mechanics.formula import Expr, Quantity, constant, sqrt, symbols
 from stoika.mechanics.ritz import Polynomial, Trial
+from stoika.mechanics.rounding import RoundingBound
 from stoika.phrases import Text, _, joined, notation, round_half_up
 
 FIRST_FOR_SECOND = Slip(
@@ -54,6 +56,7 @@ NO_COUPLING = Slip(
 )
 PRECISE_FIGURES = 6
 _LARGEST_DENOMINATOR = 100_000
+_LEAST_DRIFT = 0.006
 _ROLES = {
     "numerator": _("Numerator integral"),
     "denominator": _("Denominator integral"),
@@ -104,12 +107,22 @@ class Energies:
         lower, upper = over(0, self.joint), over(self.joint, 1)
         return lower + (ratio * upper if self.form == "curvature" else upper / ratio)
 
+    def _factor(self, ratio: float, line: Callable[[Expr], Expr]) -> Expr:
+        """`line` is applied to each value that a person writes down on the way."""
+        bending = [line(self._bending(y, z, constant(ratio))) for _index, y, z in self._pairs]
+        work = [line(constant(ritz.load_work(y, z, self.load))) for _index, y, z in self._pairs]
+        u, v = (bending, work) if self.form == "curvature" else (work, bending)
+        return line(ritz.least_factor(*map(line, ritz.quadratic(u, v))) if u[1:] else u[0] / v[0])
+
     def true_factor(self, ratio: float) -> float:
         """K with nothing rounded to fewer than six figures."""
-        bending = [self._bending(y, z, constant(ratio)) for _index, y, z in self._pairs]
-        work = [constant(ritz.load_work(y, z, self.load)) for _index, y, z in self._pairs]
-        u, v = (bending, work) if self.form == "curvature" else (work, bending)
-        return (ritz.least_factor(*ritz.quadratic(u, v)) if u[1:] else u[0] / v[0]).value
+        return self._factor(ratio, lambda value: value).value
+
+    def is_within_rounding(self, factor: float, ratio: float) -> bool:
+        """Whether integrals kept to three figures can account for this K."""
+        true = self._factor(ratio, lambda value: Quantity("", value.value, formula=value))
+        reach = min(RoundingBound().of(true), WIDEST_BAND * true.value)
+        return abs(factor - true.value) <= max(reach, _LEAST_DRIFT * true.value)
 
     def _square(self, function: str) -> str:
         if self.trials[1:]:

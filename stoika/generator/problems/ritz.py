@@ -264,11 +264,12 @@ def _method(g: Data, exact: Quantity, inertia_symbol: str, asks_error: bool) -> 
 
 
 def _work_error(ws: Worksheet, g: Data, factor: Expr, exact: Quantity, inertia: str) -> None:
-    estimate = precise(g.energies.true_factor(g.parts[-1].inertia / g.parts[0].inertia), "K")
+    ratio = g.parts[-1].inertia / g.parts[0].inertia
+    estimate = precise(g.energies.true_factor(ratio), "K")
     error = (estimate - exact) / exact
     is_asked = error >= LEAST_ASKED_ERROR
     is_coarse = error >= COARSE_ERROR
-    has_own_factor = not math.isclose(factor.value, estimate.value, rel_tol=0.006)
+    has_own_factor = not g.energies.is_within_rounding(factor.value, ratio)
     ws.provide(_method, g, exact, inertia, is_asked)
     ws.step(
         "error",
