@@ -1,5 +1,6 @@
 """Finds answers that match a classmate's key rather than the student's own."""
 
+import math
 from collections.abc import Collection, Mapping
 
 import numpy as np
@@ -36,10 +37,11 @@ class ClassKeys:
         telling = np.array([name in missed for name in names])
         if telling.sum() < _LEAST_TELLING_MATCHES:
             return None
-        keys = np.stack([self._values[name] for name in names])
         typed = np.array(
             [[numbers[n], numbers[n] * unit(variant.steps[n].unit).factor] for n in names]
         )
+        rows = self._candidates(names, typed)
+        keys = np.stack([self._values[name][:, rows] for name in names])
         matches = (np.abs(keys - typed[:, :, None]) <= _CLOSENESS * np.abs(keys)).any(axis=1)
         suspect = (matches[telling].sum(axis=0) >= _LEAST_TELLING_MATCHES) & (
             matches.sum(axis=0) >= _LEAST_SHARE * len(names)
@@ -47,6 +49,15 @@ class ClassKeys:
         if not suspect.any():
             return None
         row = int(np.argmax(matches.sum(axis=0) * suspect))
-        return self._labels[row], [
+        return self._labels[rows[row]], [
             n for n, hit in zip(names, matches[:, row] & telling, strict=True) if hit
         ]
+
+    def _candidates(self, names: list[str], typed: np.ndarray) -> np.ndarray:
+        """Whoever matches enough steps must match one of any few, so most keys need no more."""
+        few = len(names) - math.ceil(_LEAST_SHARE * len(names)) + 1
+        near = np.zeros(len(self._labels), bool)
+        for name, pair in zip(names[-few:], typed[-few:], strict=True):
+            keys = self._values[name]
+            near |= (np.abs(keys - pair[:, None]) <= _CLOSENESS * np.abs(keys)).any(axis=0)
+        return np.flatnonzero(near)

@@ -10,6 +10,7 @@ from stoika.generator.printing.paper import Paper, checked, header, printing_for
 from stoika.generator.printing.prose import BODY, NOTE, SMALL, Style, paragraph, plain
 from stoika.generator.printing.tables import LIGHT, rule
 from stoika.generator.printing.writer import write_pdf
+from stoika.generator.typesetting.headings import lead_in
 from stoika.generator.variant import Step, Variant
 from stoika.phrases import Language, Text, _, notation, verbatim
 
@@ -27,7 +28,7 @@ def _answer(step: Step, language: Language) -> Box:
     elif step.symbol and step.kind != "option":
         text = verbatim("{symbol} = {value}", symbol=notation(step.symbol), value=step.shown)
     else:
-        text = verbatim("{title}: {value}", title=step.title, value=step.shown)
+        text = verbatim("{title} {value}", title=lead_in(step.title, language), value=step.shown)
     box = paragraph(text.spans(language), COLUMNS * COLUMN - PADDING, ANSWER)
     return within(box, COLUMN * math.ceil((box.width + PADDING) / COLUMN))
 

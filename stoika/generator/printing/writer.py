@@ -136,7 +136,9 @@ def write_pdf(pages: Iterable[Page], title: str, subject: str, language: Languag
 
 def picture_pdf(picture: Picture) -> bytes:
     """One page, the size of the picture."""
+    file = BytesIO()
     with _LOCK:
-        canvas = Canvas(BytesIO(), (picture.width, picture.height))
+        canvas = Canvas(file, (picture.width, picture.height))
         draw_picture(canvas, picture, 0, 0)
-        return canvas.getpdfdata()
+        canvas.save()
+    return file.getvalue()

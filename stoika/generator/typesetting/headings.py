@@ -1,9 +1,14 @@
 """The names of a sheet's parts, the same on paper, on the page and in the terminal."""
 
-from stoika.phrases import _
+from stoika.phrases import Language, Text, _, verbatim
 
 GIVENS = _("Given data")
 METHOD = _("Method")
 ANSWERS = _("Answers")
 SOLUTION = _("Solution")
 WARNING = _("Warning")
+
+
+def lead_in(title: Text, language: Language) -> Text:
+    """A title that a value follows: with a colon, unless it is a question."""
+    return title if title.markup(language).endswith("?") else verbatim("{title}:", title=title)

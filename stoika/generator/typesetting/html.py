@@ -129,8 +129,9 @@ def block_html(block: Block, language: Language, asked: bool = False, draw: Draw
             line = _line(comparison_line(block, language), words)
             return _step(step, check_title(block), line, language)
         case Decision(title, value):
+            lead = headings.lead_in(title, language)
             chosen = _element("strong", "doc-result", value, language)
-            return f'<p class="{step}">{text_html(title, language)}: {chosen}</p>'
+            return f'<p class="{step}">{text_html(lead, language)} {chosen}</p>'
         case Table():
             return _table(block, language)
         case Figure(scene, caption):

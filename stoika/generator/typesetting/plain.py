@@ -63,7 +63,8 @@ def _block(block: Block, language: Language) -> list[str]:
                 check_title(block), [f"{line} — {verdict(block).plain(language)}"], language
             )
         case Decision(title, value):
-            return _prose(f"{title.plain(language)}: {value.plain(language)}")
+            lead = headings.lead_in(title, language)
+            return _prose(f"{lead.plain(language)} {value.plain(language)}")
         case Table(title, header, rows):
             cells = [[cell.plain(language) for cell in row] for row in (header, *rows)]
             return _titled(title, _columns(cells), language)
