@@ -13,8 +13,9 @@ from sqlalchemy import func, insert, select
 from sqlalchemy.orm import Session
 
 from benchmarks.homework import LANGUAGE, PROBLEMS, TITLE, slipped_answers, student_name
-from stoika.classroom import assignments, courses, instructors
+from stoika.classroom.coursework import assignments
 from stoika.classroom.database import Database
+from stoika.classroom.marking.rubrics import pack
 from stoika.classroom.models import (
     Assignment,
     Course,
@@ -24,7 +25,7 @@ from stoika.classroom.models import (
     Submission,
     now,
 )
-from stoika.classroom.rubrics import pack
+from stoika.classroom.people import courses, instructors
 from stoika.classroom.schema import migrate
 from stoika.classroom.settings import Settings
 from stoika.generator.variant import Variant

@@ -15,9 +15,10 @@ from benchmarks.browsers import Browser
 from benchmarks.homework import PROBLEMS, TITLE, student_name
 from benchmarks.processes import cpu_seconds
 from benchmarks.results import Result
-from stoika.classroom import assignments, issuing, students
+from stoika.classroom.coursework import assignments, issuing
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.models import Mark
+from stoika.classroom.people import students
 from tests.support.backing_servers import Postgres, Redis, free_port
 from tests.support.server import Server, eventually
 

@@ -17,8 +17,10 @@ from benchmarks import courses
 from benchmarks.homework import PROBLEMS
 from benchmarks.processes import cpu_seconds, fresh_processes, peak_megabytes
 from benchmarks.results import Cost, Result, growth, within
-from stoika.classroom import heartbeats, regrades
+from stoika.classroom.background import heartbeats
 from stoika.classroom.database import writing
+from stoika.classroom.marking import regrades
+from stoika.classroom.marking.rubrics import Rubric
 from stoika.classroom.models import (
     Assignment,
     Instructor,
@@ -28,7 +30,6 @@ from stoika.classroom.models import (
     Submission,
     now,
 )
-from stoika.classroom.rubrics import Rubric
 from stoika.cli.running.supervisor import module_command
 from stoika.generator.class_sets import generate_class
 from stoika.generator.variant import Marking

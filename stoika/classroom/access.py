@@ -9,6 +9,7 @@ from typing import TypeVar
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from stoika.classroom.coursework.rules import Terms, terms_of
 from stoika.classroom.models import (
     AssignedProblem,
     Assignment,
@@ -24,7 +25,6 @@ from stoika.classroom.models import (
     PracticeVariant,
     Student,
 )
-from stoika.classroom.rules import Terms, terms_of
 
 Person = Instructor | Student
 Row = TypeVar("Row", bound=Base)

@@ -13,8 +13,8 @@ from stoika.phrases import _
 @command(_("Check this machine’s worker or scheduler. The exit code is 0 if it is alive."))
 @click.argument("part", type=click.Choice(["worker", "scheduler"]))
 def health(part: str) -> None:
+    from stoika.classroom.background.heartbeats import lanes_served_here
     from stoika.classroom.database import Database
-    from stoika.classroom.heartbeats import lanes_served_here
     from stoika.classroom.schema import explained
     from stoika.classroom.settings import Settings
     from stoika.tasks.lanes import LANES, SCHEDULER

@@ -20,8 +20,8 @@ from stoika.phrases import _
 @click.argument("email")
 @data_option
 def reset_password(email: str, data: Path | None) -> None:
-    from stoika.classroom import instructors
     from stoika.classroom.database import Database
+    from stoika.classroom.people import instructors
     from stoika.classroom.schema import require_current
     from stoika.classroom.settings import Settings
 

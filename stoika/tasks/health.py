@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from sqlalchemy.exc import SQLAlchemyError
 
+from stoika.classroom.background.heartbeats import served_lanes
 from stoika.classroom.database import Database
-from stoika.classroom.heartbeats import served_lanes
 from stoika.tasks.lanes import LANES, SCHEDULER
 from stoika.tasks.queue import Queue
 

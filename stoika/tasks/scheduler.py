@@ -7,7 +7,7 @@ from datetime import timedelta
 
 from sqlalchemy.exc import SQLAlchemyError
 
-from stoika.classroom import heartbeats
+from stoika.classroom.background import heartbeats
 from stoika.classroom.database import Database
 from stoika.classroom.settings import Settings
 from stoika.tasks.lanes import LANES, SCHEDULER

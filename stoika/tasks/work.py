@@ -5,8 +5,9 @@ from threading import Lock
 
 from celery import Celery
 
-from stoika.classroom import jobs, marks
+from stoika.classroom.background import jobs
 from stoika.classroom.database import Database
+from stoika.classroom.marking import marks
 from stoika.tasks import lti
 from stoika.tasks.broker import MARK_SUBMISSION, RUN_JOB
 from stoika.tasks.lanes import Lane

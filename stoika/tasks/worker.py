@@ -10,7 +10,7 @@ from celery.worker.consumer import Consumer
 from kombu.connection import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
-from stoika.classroom import heartbeats, jobs
+from stoika.classroom.background import heartbeats, jobs
 from stoika.classroom.database import Database
 from stoika.classroom.settings import Settings
 from stoika.tasks import lti

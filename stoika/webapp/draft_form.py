@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 from werkzeug.datastructures import MultiDict
 
-from stoika.classroom import drafts
-from stoika.classroom.drafts import Entry
+from stoika.classroom.coursework import drafts
+from stoika.classroom.coursework.drafts import Entry
 from stoika.classroom.models import IssuedVariant
 from stoika.webapp.answers import FIELD_PREFIX, typed_answers
 from stoika.webapp.resources import resources

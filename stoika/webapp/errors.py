@@ -6,7 +6,7 @@ from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from stoika.classroom import access
-from stoika.classroom.rule_wording import in_words
+from stoika.classroom.coursework.rule_wording import in_words
 from stoika.phrases import InputError, Text, _, joined
 from stoika.webapp.responses import status_of
 from stoika.webapp.security import LARGEST_UPLOAD_MB, SMALL_FORM_BYTES

@@ -7,9 +7,10 @@ from operator import attrgetter
 from flask import request, url_for
 from markupsafe import Markup
 
-from stoika.classroom import access, mark_tables
-from stoika.classroom.gradebook import Standing
-from stoika.classroom.mark_tables import Line
+from stoika.classroom import access
+from stoika.classroom.reports import mark_tables
+from stoika.classroom.reports.gradebook import Standing
+from stoika.classroom.reports.mark_tables import Line
 from stoika.phrases import _
 from stoika.webapp.resources import db
 from stoika.webapp.visitors import instructor

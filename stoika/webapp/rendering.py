@@ -11,10 +11,10 @@ from flask import Flask, flash, get_flashed_messages
 from jinja2 import StrictUndefined, pass_context
 from markupsafe import Markup
 
-from stoika.classroom import rule_wording
 from stoika.classroom.clock import LocalTime
+from stoika.classroom.coursework import rule_wording
+from stoika.classroom.coursework.rules import terms_of
 from stoika.classroom.models import Course
-from stoika.classroom.rules import terms_of
 from stoika.generator.explaining import readable_sheet, readable_solution
 from stoika.generator.problems import get_problem, plug_in_faults, problem_ids, title_of
 from stoika.generator.typesetting import html

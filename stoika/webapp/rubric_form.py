@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from stoika.classroom.marking.rubric_changes import in_force, new_rubric
+from stoika.classroom.marking.rubrics import Rubric
 from stoika.classroom.models import AssignedProblem, Assignment
-from stoika.classroom.rubric_changes import in_force, new_rubric
-from stoika.classroom.rubrics import Rubric
 from stoika.generator.drawing import known_steps
 from stoika.generator.options import MARKING_LIMITS, MARKING_TITLES, MOST_POINTS, read_between
 from stoika.generator.problems import get_problem

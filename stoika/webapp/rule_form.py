@@ -8,8 +8,8 @@ from zoneinfo import ZoneInfo
 from werkzeug.exceptions import BadRequest
 
 from stoika.classroom import clock
+from stoika.classroom.coursework.rules import Rules
 from stoika.classroom.models import Assignment, Counting, FeedbackTime
-from stoika.classroom.rules import Rules
 from stoika.phrases import InputError, _
 
 LABELS = {

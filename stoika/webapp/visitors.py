@@ -4,8 +4,9 @@ from typing import cast
 
 from flask import Flask, abort, g, redirect, request, session, url_for
 
-from stoika.classroom import access, instructors, students
+from stoika.classroom import access
 from stoika.classroom.models import Instructor, Student
+from stoika.classroom.people import instructors, students
 from stoika.phrases import LANGUAGES, Language
 from stoika.webapp.resources import db
 

@@ -4,8 +4,10 @@ import pytest
 from playwright.sync_api import expect
 from sqlalchemy import select
 
-from stoika.classroom import assignments, colleagues, instructors, jobs, practice, students
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import assignments, practice
 from stoika.classroom.models import Mark, Submission
+from stoika.classroom.people import colleagues, instructors, students
 from stoika.webapp import create_app
 from tests.support.answering import address_of, open_variants
 from tests.support.browser import (

@@ -4,7 +4,8 @@ import base64
 
 import pytest
 
-from stoika.classroom import assignments, courses, instructors, issuing, students
+from stoika.classroom.coursework import assignments, issuing
+from stoika.classroom.people import courses, instructors, students
 from tests.support.browser import (
     PHONE,
     barriers,

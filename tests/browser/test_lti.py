@@ -2,8 +2,9 @@
 
 from playwright.sync_api import expect
 
-from stoika.classroom import assignments, courses, instructors, issuing, students
+from stoika.classroom.coursework import assignments, issuing
 from stoika.classroom.files.roster import RosterEntry
+from stoika.classroom.people import courses, instructors, students
 from tests.support.browser import barriers, new_page, press, sign_in_instructor
 from tests.support.lms import INSTRUCTOR, Lms, member
 from tests.support.server import eventually

@@ -1,6 +1,7 @@
 """Paper answers, a regrade and a manual mark, through the real queue and worker."""
 
-from stoika.classroom import assignments, courses, instructors, issuing, students
+from stoika.classroom.coursework import assignments, issuing
+from stoika.classroom.people import courses, instructors, students
 from tests.support.browser import (
     PHONE,
     barriers,

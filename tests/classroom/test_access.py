@@ -1,6 +1,8 @@
 import pytest
 
-from stoika.classroom import access, assignments, jobs, practice
+from stoika.classroom import access
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import assignments, practice
 from tests.support.classes import make_class
 
 

@@ -1,10 +1,12 @@
 import pytest
 from sqlalchemy import func, select
 
-from stoika.classroom import assignments, courses, demo, instructors, issuing, students
+from stoika.classroom import demo
+from stoika.classroom.coursework import assignments, issuing
+from stoika.classroom.coursework.rules import terms_of
 from stoika.classroom.demo import term
 from stoika.classroom.models import Course, Extension, Mark, Override, Submission, now
-from stoika.classroom.rules import terms_of
+from stoika.classroom.people import courses, instructors, students
 from tests.support.classes import entry, submit_key
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from stoika.classroom import drafts
-from stoika.classroom.drafts import Entry
+from stoika.classroom.coursework import drafts
+from stoika.classroom.coursework.drafts import Entry
 from tests.support.classes import at_once, make_class, submit_key
 
 

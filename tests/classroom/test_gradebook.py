@@ -5,13 +5,14 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import event
 
-from stoika.classroom import assignments, issuing, marks, overrides, submissions
-from stoika.classroom.grade_scale import GradeScale
-from stoika.classroom.gradebook import Standing, Trial, assignment_gradebook
-from stoika.classroom.insights import insights_of
-from stoika.classroom.mark_tables import assignment_table, course_table
+from stoika.classroom.coursework import assignments, issuing, submissions
+from stoika.classroom.coursework.rules import Rules
+from stoika.classroom.marking import marks, overrides
 from stoika.classroom.models import Extension, now
-from stoika.classroom.rules import Rules
+from stoika.classroom.reports.grade_scale import GradeScale
+from stoika.classroom.reports.gradebook import Standing, Trial, assignment_gradebook
+from stoika.classroom.reports.insights import insights_of
+from stoika.classroom.reports.mark_tables import assignment_table, course_table
 from tests.support.classes import make_class, numeric_step
 from tests.support.gradebooks import add_attempt
 

@@ -2,8 +2,9 @@ import unicodedata
 
 import pytest
 
-from stoika.classroom import courses, history, instructors
+from stoika.classroom import history
 from stoika.classroom.models import Instructor
+from stoika.classroom.people import courses, instructors
 from stoika.phrases import InputError
 from tests.support.classes import at_once, make_course
 

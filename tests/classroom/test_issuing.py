@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from stoika.classroom import assignments, issuing, students
+from stoika.classroom.coursework import assignments, issuing
+from stoika.classroom.people import students
 from stoika.phrases import InputError
 from tests.support.classes import at_once, entry, make_class
 

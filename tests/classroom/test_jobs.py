@@ -6,9 +6,11 @@ import pdfplumber
 import pytest
 from sqlalchemy import select
 
-from stoika.classroom import heartbeats, jobs, papers, students
+from stoika.classroom.background import heartbeats, jobs
+from stoika.classroom.coursework import papers
 from stoika.classroom.database import writing
 from stoika.classroom.models import Job
+from stoika.classroom.people import students
 from stoika.phrases import InputError
 from tests.support.classes import entry, make_class
 from tests.support.jobs import Killed, killed

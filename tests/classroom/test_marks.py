@@ -2,9 +2,12 @@ import pytest
 from sqlalchemy import event, func, select
 from sqlalchemy.exc import IntegrityError
 
-from stoika.classroom import gradebook, issuing, marks, students, submissions
+from stoika.classroom.coursework import issuing, submissions
 from stoika.classroom.database import writing
+from stoika.classroom.marking import marks
 from stoika.classroom.models import Mark
+from stoika.classroom.people import students
+from stoika.classroom.reports import gradebook
 from tests.support.classes import at_once, entry, make_class, submit_key, submit_nonsense
 
 

@@ -2,7 +2,7 @@ import pytest
 from sqlalchemy import select
 
 import stoika
-from stoika.classroom import assignments, issuing, practice
+from stoika.classroom.coursework import assignments, issuing, practice
 from stoika.classroom.models import PracticeVariant
 from stoika.phrases import InputError
 from tests.support.classes import make_class

@@ -4,25 +4,21 @@ import pytest
 from sqlalchemy import func, select
 from sqlalchemy.exc import OperationalError
 
-from stoika.classroom import (
+from stoika.classroom import history
+from stoika.classroom.background import heartbeats, jobs
+from stoika.classroom.coursework import drafts, issuing, reissuing, submissions
+from stoika.classroom.marking import (
     comparisons,
-    drafts,
-    gradebook,
-    heartbeats,
-    history,
-    issuing,
-    jobs,
     marks,
     overrides,
     regrades,
-    reissuing,
     rubric_changes,
-    students,
-    submissions,
     uploads,
 )
+from stoika.classroom.marking.rubrics import Rubric, pack, unpack
 from stoika.classroom.models import IssuedVariant, Mark
-from stoika.classroom.rubrics import Rubric, pack, unpack
+from stoika.classroom.people import students
+from stoika.classroom.reports import gradebook
 from stoika.generator.variant import Marking
 from stoika.grader.marking import grade
 from stoika.phrases import InputError

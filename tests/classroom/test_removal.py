@@ -1,18 +1,13 @@
 import pytest
 from sqlalchemy import select
 
-from stoika.classroom import (
-    assignments,
-    history,
-    instructors,
-    issuing,
-    jobs,
-    overrides,
-    practice,
-    students,
-)
+from stoika.classroom import history
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import assignments, issuing, practice
+from stoika.classroom.marking import overrides
 from stoika.classroom.models import Extension, Mark, Student
-from stoika.classroom.removal import remove_student
+from stoika.classroom.people import instructors, students
+from stoika.classroom.people.removal import remove_student
 from stoika.phrases import InputError
 from tests.support.classes import entry
 from tests.support.databases import contents

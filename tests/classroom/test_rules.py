@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from stoika.classroom import clock
+from stoika.classroom.coursework.rules import Attempt, Rules, class_terms, counted, terms_of
 from stoika.classroom.models import Assignment, Course, Extension, Student
-from stoika.classroom.rules import Attempt, Rules, class_terms, counted, terms_of
 from stoika.phrases import InputError, verbatim
 
 BERLIN, LABEL = ZoneInfo("Europe/Berlin"), verbatim("Deadline")

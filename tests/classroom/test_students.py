@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stoika.classroom import students, tokens
-from stoika.classroom.matching import match
+from stoika.classroom import tokens
 from stoika.classroom.models import Student
+from stoika.classroom.people import students
+from stoika.classroom.people.matching import match
 from stoika.phrases import InputError
 from tests.support.classes import at_once, entry, make_course
 from tests.support.databases import contents

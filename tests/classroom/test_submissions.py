@@ -1,6 +1,7 @@
 import pytest
 
-from stoika.classroom import assignments, history, submissions
+from stoika.classroom import history
+from stoika.classroom.coursework import assignments, submissions
 from stoika.phrases import InputError
 from tests.support.classes import at_once, make_class, numeric_step, submit_key, submit_nonsense
 

@@ -1,9 +1,13 @@
 import pytest
 from sqlalchemy import select
 
-from stoika.classroom import gradebook, history, jobs, marks, set_aside, submissions, uploads
+from stoika.classroom import history
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import submissions
+from stoika.classroom.coursework.rules import terms_of
+from stoika.classroom.marking import marks, set_aside, uploads
 from stoika.classroom.models import Act, Mark, Submission
-from stoika.classroom.rules import terms_of
+from stoika.classroom.reports import gradebook
 from stoika.phrases import InputError
 from tests.support.classes import make_class, numeric_step
 from tests.support.jobs import filled_in, finish, key_cells, request_upload

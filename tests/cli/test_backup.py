@@ -10,10 +10,11 @@ from datetime import UTC, datetime
 import pytest
 from sqlalchemy import delete, func, select, text, update
 
-from stoika.classroom import demo, instructors, schema, students
+from stoika.classroom import demo, schema
 from stoika.classroom.backups import archive, copying
 from stoika.classroom.database import Database, writing
 from stoika.classroom.models import Base, Course, Mark, Student, Submission
+from stoika.classroom.people import instructors, students
 from stoika.classroom.settings import database_url
 from stoika.cli.running.claims import claim_folder
 from tests.support.classes import entry

@@ -14,9 +14,12 @@ from http.client import HTTPException
 import psutil
 from sqlalchemy import func, select
 
-from stoika.classroom import gradebook, instructors, marks, students, submissions
+from stoika.classroom.coursework import submissions
 from stoika.classroom.database import Database, writing
+from stoika.classroom.marking import marks
 from stoika.classroom.models import Chunk, Course, IssuedVariant, Job, Mark, Submission, now
+from stoika.classroom.people import instructors, students
+from stoika.classroom.reports import gradebook
 from stoika.classroom.settings import Settings
 from stoika.tasks.queue import Queue
 from tests.support.answering import address_of

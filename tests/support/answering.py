@@ -1,7 +1,8 @@
 """A student's open work on a running server."""
 
-from stoika.classroom import assignments, issuing, students
-from stoika.classroom.rules import terms_of
+from stoika.classroom.coursework import assignments, issuing
+from stoika.classroom.coursework.rules import terms_of
+from stoika.classroom.people import students
 
 
 def open_variants(session, code):

@@ -4,10 +4,11 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-from stoika.classroom import assignments, courses, issuing, students, submissions
+from stoika.classroom.coursework import assignments, issuing, submissions
 from stoika.classroom.database import writing
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.models import Assignment, Course, Instructor, Student
+from stoika.classroom.people import courses, students
 from stoika.classroom.tokens import new_token
 
 

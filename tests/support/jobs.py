@@ -3,8 +3,9 @@
 import csv
 import io
 
-from stoika.classroom import jobs, uploads
+from stoika.classroom.background import jobs
 from stoika.classroom.files.tables import read_sheets
+from stoika.classroom.marking import uploads
 from stoika.classroom.models import Job
 
 

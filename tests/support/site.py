@@ -5,9 +5,10 @@ import re
 
 from flask.testing import FlaskClient
 
-from stoika.classroom import assignments, courses, instructors, issuing, students
+from stoika.classroom.coursework import assignments, issuing
 from stoika.classroom.files.roster import RosterEntry
-from stoika.classroom.marks import mark_submission
+from stoika.classroom.marking.marks import mark_submission
+from stoika.classroom.people import courses, instructors, students
 
 EMAIL, PASSWORD = "teacher@example.edu", "a long enough password"
 HTMX = {"HX-Request": "true"}

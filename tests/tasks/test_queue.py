@@ -5,8 +5,9 @@ from unittest.mock import Mock
 
 import pytest
 
-from stoika.classroom import heartbeats, marks
+from stoika.classroom.background import heartbeats
 from stoika.classroom.database import Database, writing
+from stoika.classroom.marking import marks
 from stoika.classroom.models import Heartbeat
 from stoika.tasks.health import Health, check_health
 from stoika.tasks.queue import Queue

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from argon2 import PasswordHasher, profiles
 
-from stoika.classroom import instructors
+from stoika.classroom.people import instructors
 from stoika.webapp import create_app
 from tests.support.site import Course, Visitor
 

@@ -9,7 +9,8 @@ from pathlib import Path
 import pdfplumber
 import pytest
 
-from stoika.classroom import courses, history, students
+from stoika.classroom import history
+from stoika.classroom.people import courses, students
 from tests.support.site import CODE, field_value, words
 
 SAMPLES = Path(__file__).parents[1] / "samples/rosters"

@@ -3,8 +3,8 @@ from datetime import timedelta
 
 import pytest
 
-from stoika.classroom import colleagues, instructors
 from stoika.classroom.models import now
+from stoika.classroom.people import colleagues, instructors
 from stoika.phrases import InputError
 from tests.support.classes import at_once
 from tests.support.command_line import stoika

@@ -3,10 +3,12 @@ from datetime import timedelta
 
 import pytest
 
-from stoika.classroom import history, marks, scheduling
+from stoika.classroom import history
+from stoika.classroom.coursework import scheduling
+from stoika.classroom.coursework.rules import Rules
 from stoika.classroom.database import writing
+from stoika.classroom.marking import marks
 from stoika.classroom.models import now
-from stoika.classroom.rules import Rules
 from stoika.phrases import verbatim
 from stoika.webapp import rule_form
 from tests.support.jobs import filled_in, finish, key_cells

@@ -9,9 +9,11 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from stoika import read_roster
-from stoika.classroom import issuing, overrides, students
+from stoika.classroom.coursework import issuing
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.files.spreadsheets import write_table
+from stoika.classroom.marking import overrides
+from stoika.classroom.people import students
 from tests.support.gradebooks import add_attempt
 from tests.support.pdfs import faults, page_texts
 from tests.support.site import Course, words

@@ -2,9 +2,11 @@
 
 import pytest
 
-from stoika.classroom import assignments, colleagues, courses, jobs, practice, scheduling
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import assignments, practice, scheduling
 from stoika.classroom.lti import registrations
 from stoika.classroom.models import Base, Extension
+from stoika.classroom.people import colleagues, courses
 from tests.support.site import Course, words
 
 PUBLIC = {

@@ -7,8 +7,10 @@ import pdfplumber
 import pytest
 from python_calamine import CalamineWorkbook
 
-from stoika.classroom import issuing, jobs, students
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import issuing
 from stoika.classroom.models import Job
+from stoika.classroom.people import students
 from stoika.phrases import InputError, verbatim
 from tests.support.site import CODE, HTMX, field_value, words
 

@@ -1,6 +1,6 @@
 from xml.etree import ElementTree
 
-from stoika.classroom import jobs
+from stoika.classroom.background import jobs
 from tests.support.site import words
 
 

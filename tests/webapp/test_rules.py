@@ -10,8 +10,9 @@ import pdfplumber
 import pytest
 from sqlalchemy import select
 
-from stoika.classroom import courses, rules, submissions
+from stoika.classroom.coursework import rules, submissions
 from stoika.classroom.models import Act, now
+from stoika.classroom.people import courses
 from tests.support.site import HTMX, field_value, words
 
 PLAIN = {"attempts": "3", "counting": "best", "feedback": "at_once"}

@@ -8,8 +8,9 @@ import pytest
 from werkzeug.datastructures import MultiDict
 
 import stoika
-from stoika.classroom import assignments, issuing, students
+from stoika.classroom.coursework import assignments, issuing
 from stoika.classroom.files.roster import RosterEntry
+from stoika.classroom.people import students
 from stoika.generator.assignment import read_assignment
 from stoika.generator.problems import get_problem
 from stoika.mechanics.catalogues import SERIES, catalogue, find_section

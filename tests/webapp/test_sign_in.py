@@ -1,6 +1,6 @@
 import pytest
 
-from stoika.classroom import instructors
+from stoika.classroom.people import instructors
 from tests.support.site import EMAIL, PASSWORD, field_value, words
 
 WRONG_CODE = {"code": "AAAA-AAAA-AAAA-AAAA"}

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from stoika import webapp
-from stoika.classroom.heartbeats import beat
+from stoika.classroom.background.heartbeats import beat
 from stoika.phrases.catalogue import russian
 from stoika.webapp.views import courses
 from tests.support.site import words

@@ -4,7 +4,7 @@ import re
 import pdfplumber
 import pytest
 
-from stoika.classroom import marks
+from stoika.classroom.marking import marks
 from stoika.generator.explaining import sheet_of
 from stoika.generator.problems import get_problem, problem_ids
 from stoika.mechanics.sections import Section

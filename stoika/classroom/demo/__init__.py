@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from stoika.classroom import instructors, students
 from stoika.classroom.demo.people import SIGNING_IN
-from stoika.classroom.instructors import DEMO_EMAIL
 from stoika.classroom.models import Course, Instructor, Membership
+from stoika.classroom.people import instructors, students
+from stoika.classroom.people.instructors import DEMO_EMAIL
 from stoika.classroom.tokens import new_code
 from stoika.phrases import Language, _
 

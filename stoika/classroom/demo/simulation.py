@@ -9,7 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from stoika.classroom.database import writing
-from stoika.classroom.marks import Marker, NewMark
+from stoika.classroom.marking.marks import Marker, NewMark
 from stoika.classroom.models import AssignedProblem, IssuedVariant, Mark, Student, Submission
 from stoika.generator.problems import get_problem
 from stoika.generator.variant import Variant

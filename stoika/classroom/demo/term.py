@@ -6,12 +6,14 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import delete
 from sqlalchemy.orm import Session
 
-from stoika.classroom import assignments, issuing, overrides, scheduling, students
+from stoika.classroom.coursework import assignments, issuing, scheduling
+from stoika.classroom.coursework.rules import Rules
 from stoika.classroom.database import writing
 from stoika.classroom.demo.people import SIGNING_IN, roster
 from stoika.classroom.demo.simulation import Simulation
+from stoika.classroom.marking import overrides
 from stoika.classroom.models import Assignment, Course, Extension, Instructor, Membership, now
-from stoika.classroom.rules import Rules
+from stoika.classroom.people import students
 from stoika.phrases import Language, Text, _
 
 CORE_PROBLEMS = ("truss-members", "battened-column", "beam-column", "arch")

@@ -4,7 +4,7 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from stoika.classroom import history
-from stoika.classroom.assignments import assignments_of
+from stoika.classroom.coursework.assignments import assignments_of
 from stoika.classroom.database import writing
 from stoika.classroom.lti import keys
 from stoika.classroom.lti.messages import CLAIM, LINKING_CLAIM, VERSION, Message

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from stoika.classroom import history, issuing, students
+from stoika.classroom import history
+from stoika.classroom.coursework import issuing
 from stoika.classroom.database import writing
 from stoika.classroom.lti.messages import Person
 from stoika.classroom.lti.services import Services
 from stoika.classroom.lti.transport import Transport
-from stoika.classroom.matching import match_by_ids
 from stoika.classroom.models import (
     AssignedProblem,
     Assignment,
@@ -24,6 +24,8 @@ from stoika.classroom.models import (
     LtiRegistration,
     Student,
 )
+from stoika.classroom.people import students
+from stoika.classroom.people.matching import match_by_ids
 from stoika.classroom.tokens import digest, new_token
 from stoika.phrases import InputError, _
 

@@ -11,8 +11,8 @@ from sqlalchemy import Select, func, select, update
 from sqlalchemy.orm import Session
 from sqlalchemy.orm.exc import StaleDataError
 
+from stoika.classroom.coursework.rules import class_terms
 from stoika.classroom.database import writing
-from stoika.classroom.gradebook import assignment_gradebook
 from stoika.classroom.lti.services import Services
 from stoika.classroom.lti.transport import LmsError, Refusal, Transport
 from stoika.classroom.models import (
@@ -24,7 +24,7 @@ from stoika.classroom.models import (
     Student,
     now,
 )
-from stoika.classroom.rules import class_terms
+from stoika.classroom.reports.gradebook import assignment_gradebook
 
 SHORTEST_WAIT = timedelta(seconds=5)
 LONGEST_IDLE_WAIT = timedelta(minutes=10)

@@ -7,9 +7,9 @@ from typing import Any, Literal
 from sqlalchemy import ForeignKey, Index, UniqueConstraint, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from stoika.classroom.marking.rubrics import unpack, variant_under
 from stoika.classroom.models.base import FRESH_IDS, Base, now, owner
 from stoika.classroom.models.people import Course, Student
-from stoika.classroom.rubrics import unpack, variant_under
 from stoika.classroom.tokens import new_token
 from stoika.generator.variant import Variant
 from stoika.grader.result import Result

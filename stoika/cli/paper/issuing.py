@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from stoika.classroom.files.roster import RosterEntry
-from stoika.classroom.matching import match
 from stoika.classroom.models import Student
+from stoika.classroom.people.matching import match
 from stoika.cli.paper.record import Issued, Record
 from stoika.generator.assignment import Assignment
 from stoika.generator.class_sets import generate_class

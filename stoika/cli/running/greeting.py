@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sqlalchemy.orm import Session
 
-from stoika.classroom.instructors import new_setup_token
+from stoika.classroom.people.instructors import new_setup_token
 from stoika.cli.language import user_language
 from stoika.phrases import Text, _, verbatim
 

@@ -3,8 +3,11 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, assignments, issuing, set_aside, students
-from stoika.classroom.assignments import ProblemChoice
+from stoika.classroom import access
+from stoika.classroom.coursework import assignments, issuing
+from stoika.classroom.coursework.assignments import ProblemChoice
+from stoika.classroom.marking import set_aside
+from stoika.classroom.people import students
 from stoika.phrases import _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, site_url

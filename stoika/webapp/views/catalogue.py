@@ -5,9 +5,10 @@ from functools import lru_cache
 from flask import Blueprint, Response, abort, render_template
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, practice
+from stoika.classroom import access
+from stoika.classroom.coursework import practice
+from stoika.classroom.coursework.practice import Sample
 from stoika.classroom.models import Instructor, PrintKind
-from stoika.classroom.practice import Sample
 from stoika.generator.figures.layout import lay_out
 from stoika.generator.figures.svg import to_svg
 from stoika.generator.printing import Paper, sheets_pdf, solutions_pdf

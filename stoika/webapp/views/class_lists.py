@@ -8,12 +8,14 @@ from flask import Blueprint, abort, current_app, render_template, request
 from flask.typing import ResponseReturnValue
 from itsdangerous import BadData, URLSafeSerializer
 
-from stoika.classroom import access, issuing, removal, students
-from stoika.classroom.exports import codes_workbook
+from stoika.classroom import access
+from stoika.classroom.coursework import issuing
 from stoika.classroom.files.roster import RosterEntry, parse_pasted, parse_roster
 from stoika.classroom.files.tables.limits import MAX_ROWS
 from stoika.classroom.models import Course
-from stoika.classroom.students import AccessCode
+from stoika.classroom.people import removal, students
+from stoika.classroom.people.students import AccessCode
+from stoika.classroom.reports.exports import codes_workbook
 from stoika.generator.printing.slips import Slip, slips_pdf
 from stoika.phrases import InputError, _
 from stoika.webapp.rendering import notify

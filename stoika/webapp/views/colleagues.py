@@ -3,8 +3,9 @@
 from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, colleagues, instructors
+from stoika.classroom import access
 from stoika.classroom.models import Course, Instructor
+from stoika.classroom.people import colleagues, instructors
 from stoika.phrases import _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, site_url

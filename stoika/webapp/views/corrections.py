@@ -3,7 +3,10 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, history, jobs, overrides, regrades, reissuing, set_aside
+from stoika.classroom import access, history
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import reissuing
+from stoika.classroom.marking import overrides, regrades, set_aside
 from stoika.classroom.models import IssuedVariant
 from stoika.grader.reading import read_number
 from stoika.grader.totals import total

@@ -3,7 +3,9 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, assignments, courses, students
+from stoika.classroom import access
+from stoika.classroom.coursework import assignments
+from stoika.classroom.people import courses, students
 from stoika.phrases import _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db

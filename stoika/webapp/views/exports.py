@@ -6,12 +6,12 @@ from typing import TypeVar
 from flask import Blueprint, redirect, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import grade_scale
-from stoika.classroom.exports import marks_file
 from stoika.classroom.files.spreadsheets import TableKind
-from stoika.classroom.grade_scale import GRADE_SHEET, GradeScale
-from stoika.classroom.grade_sheets import grade_sheet_pdf
-from stoika.classroom.lms_files import SYSTEMS, LmsFile, System
+from stoika.classroom.reports import grade_scale
+from stoika.classroom.reports.exports import marks_file
+from stoika.classroom.reports.grade_scale import GRADE_SHEET, GradeScale
+from stoika.classroom.reports.grade_sheets import grade_sheet_pdf
+from stoika.classroom.reports.lms_files import SYSTEMS, LmsFile, System
 from stoika.phrases import Text, _, check_language, verbatim
 from stoika.webapp.mark_listing import Listing
 from stoika.webapp.rendering import notify

@@ -6,8 +6,10 @@ from functools import partial
 from flask import Blueprint, abort, g, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, drafts, gradebook, issuing, papers, submissions
+from stoika.classroom import access
+from stoika.classroom.coursework import drafts, issuing, papers, submissions
 from stoika.classroom.models import Instructor, IssuedVariant, PrintKind, Submission, now
+from stoika.classroom.reports import gradebook
 from stoika.phrases import InputError, Text, _
 from stoika.webapp import answers, draft_form
 from stoika.webapp.resources import db, resources, site_url

@@ -3,9 +3,12 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, comparisons, jobs, moodle_export, regrades, uploads
-from stoika.classroom.gradebook import Trial
+from stoika.classroom import access
+from stoika.classroom.background import jobs
+from stoika.classroom.coursework import moodle_export
+from stoika.classroom.marking import comparisons, regrades, uploads
 from stoika.classroom.models import Job, JobKind, PrintKind
+from stoika.classroom.reports.gradebook import Trial
 from stoika.phrases import Text, _
 from stoika.webapp.resources import db, resources, site_url
 from stoika.webapp.responses import download, poll_delay, see

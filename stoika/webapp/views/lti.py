@@ -3,9 +3,11 @@
 from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, courses, issuing
+from stoika.classroom import access
+from stoika.classroom.coursework import issuing
 from stoika.classroom.lti import contexts, members, registrations, scores
 from stoika.classroom.models import Course, LtiContext, LtiRegistration
+from stoika.classroom.people import courses
 from stoika.phrases import _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, resources

@@ -3,9 +3,12 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, gradebook, issuing, overrides
-from stoika.classroom.insights import insights_of
+from stoika.classroom import access
+from stoika.classroom.coursework import issuing
+from stoika.classroom.marking import overrides
 from stoika.classroom.models import Assignment, Student
+from stoika.classroom.reports import gradebook
+from stoika.classroom.reports.insights import insights_of
 from stoika.webapp.answers import lines_of
 from stoika.webapp.mark_listing import SIGNS, Listing
 from stoika.webapp.resources import db

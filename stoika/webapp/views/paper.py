@@ -3,8 +3,10 @@
 from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, jobs, uploads
+from stoika.classroom import access
+from stoika.classroom.background import jobs
 from stoika.classroom.files.tables import MAX_BYTES, MAX_ROWS
+from stoika.classroom.marking import uploads
 from stoika.phrases import InputError, _
 from stoika.webapp.resources import db
 from stoika.webapp.responses import download, form_page

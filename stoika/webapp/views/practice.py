@@ -3,7 +3,8 @@
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, practice
+from stoika.classroom import access
+from stoika.classroom.coursework import practice
 from stoika.generator.problems import problem_ids
 from stoika.generator.variant import Variant
 from stoika.grader.marking import grade

@@ -6,11 +6,14 @@ from zoneinfo import ZoneInfo
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, assignments, comparisons, scheduling, students
-from stoika.classroom.gradebook import Trial
+from stoika.classroom import access
+from stoika.classroom.coursework import assignments, scheduling
+from stoika.classroom.coursework.rule_wording import in_words
+from stoika.classroom.coursework.rules import terms_of
+from stoika.classroom.marking import comparisons
 from stoika.classroom.models import Assignment, Extension, Student
-from stoika.classroom.rule_wording import in_words
-from stoika.classroom.rules import terms_of
+from stoika.classroom.people import students
+from stoika.classroom.reports.gradebook import Trial
 from stoika.phrases import InputError, Text, _
 from stoika.webapp import rule_form
 from stoika.webapp.rendering import notify

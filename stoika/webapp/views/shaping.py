@@ -3,9 +3,11 @@
 from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, assignments, issuing, reissuing, students
+from stoika.classroom import access
+from stoika.classroom.coursework import assignments, issuing, reissuing
+from stoika.classroom.marking.rubric_changes import options_in_force
 from stoika.classroom.models import AssignedProblem
-from stoika.classroom.rubric_changes import options_in_force
+from stoika.classroom.people import students
 from stoika.generator.options import MARKING_TITLES, file_lines
 from stoika.generator.problems import get_problem
 from stoika.phrases import InputError, _

@@ -3,8 +3,9 @@
 from flask import Blueprint, redirect, render_template, request, session
 from flask.typing import ResponseReturnValue
 
-from stoika.classroom import access, fields, instructors, students
+from stoika.classroom import access, fields
 from stoika.classroom.models import Instructor
+from stoika.classroom.people import instructors, students
 from stoika.phrases import InputError, _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, resources

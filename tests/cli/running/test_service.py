@@ -11,7 +11,8 @@ from pathlib import Path
 import psutil
 import pytest
 
-from stoika.classroom import instructors, jobs
+from stoika.classroom.background import jobs
+from stoika.classroom.people import instructors
 from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.logs import DiscreetFormatter
 from stoika.cli.running.supervisor import Supervisor

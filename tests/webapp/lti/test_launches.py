@@ -1,10 +1,10 @@
 import jwt
 import pytest
 
-from stoika.classroom import colleagues, instructors
 from stoika.classroom.lti import contexts, registrations
 from stoika.classroom.lti.transport import LmsError, Transport
 from stoika.classroom.models import Membership
+from stoika.classroom.people import colleagues, instructors
 from tests.support.lms import CLAIM, INSTRUCTOR, key_pair, member
 from tests.support.site import PASSWORD, Course, words
 

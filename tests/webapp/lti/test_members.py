@@ -1,9 +1,10 @@
 from sqlalchemy import select
 
-from stoika.classroom import issuing, removal, students
+from stoika.classroom.coursework import issuing
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.lti import transport
 from stoika.classroom.models import LtiMember
+from stoika.classroom.people import removal, students
 from tests.support.lms import CLAIM, member
 from tests.support.site import words
 

@@ -3,9 +3,11 @@ from datetime import timedelta
 
 import pytest
 
-from stoika.classroom import assignments, backups, overrides
+from stoika.classroom import backups
+from stoika.classroom.coursework import assignments
 from stoika.classroom.database import Database
 from stoika.classroom.lti import keys, scores
+from stoika.classroom.marking import overrides
 from stoika.classroom.models import LtiRegistration, now
 from tests.support.classes import at_once
 from tests.support.site import words

@@ -1,0 +1,1 @@
+"""Long work as stored jobs, and the workers' signs of life."""

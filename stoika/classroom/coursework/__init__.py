@@ -1,0 +1,1 @@
+"""Assignments: their rules, their variants, and what students hand in."""

@@ -1,0 +1,69 @@
+"""Keeping what a student has typed and not yet sent.
+
+Each field keeps its latest entry, by the time of typing. So two tabs, two devices and requests
+that arrive out of order never undo newer work, and sending an attempt needs no write here.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from sqlalchemy.orm import Session
+
+from stoika.classroom.coursework.submissions import own_attempts
+from stoika.classroom.database import writing
+from stoika.classroom.models import Draft, IssuedVariant, now
+
+LONGEST_ENTRY = 200
+
+
+class Entry(NamedTuple):
+    text: str
+    typed_at: int
+    """In milliseconds since 1970, by the server's clock."""
+
+
+def stamp() -> int:
+    return int(now().timestamp() * 1000)
+
+
+def entries_of(session: Session, issued: IssuedVariant) -> dict[str, Entry]:
+    """What the form should hold, by step: the last attempt, under whatever was typed after it."""
+    draft = session.get(Draft, issued.id)
+    return _merged(_last_sent(issued), _stored(draft))
+
+
+def save(session: Session, issued: IssuedVariant, entries: Mapping[str, Entry]) -> None:
+    sent, latest = _last_sent(issued), stamp()
+    fresh = {
+        name: Entry(text[:LONGEST_ENTRY], min(typed_at, latest))
+        for name, (text, typed_at) in entries.items()
+        if name in sent and typed_at > sent[name].typed_at
+    }
+    if not fresh:
+        return
+    with writing(session, issued):
+        draft = session.get(Draft, issued.id, populate_existing=True)
+        merged = _merged(_stored(draft), fresh)
+        draft = draft or Draft(issued_variant_id=issued.id)
+        draft.entries = merged
+        session.add(draft)
+
+
+def _last_sent(issued: IssuedVariant) -> dict[str, Entry]:
+    """An entry for every step that is asked."""
+    attempts = own_attempts(issued)
+    answers = attempts[-1].answers if attempts else {}
+    sent_at = int(attempts[-1].received_at.timestamp() * 1000) if attempts else 0
+    return {step.name: Entry(answers.get(step.name, ""), sent_at) for step in issued.variant.asked}
+
+
+def _stored(draft: Draft | None) -> dict[str, Entry]:
+    return {name: Entry(*entry) for name, entry in draft.entries.items()} if draft else {}
+
+
+def _merged(older: Mapping[str, Entry], newer: Mapping[str, Entry]) -> dict[str, Entry]:
+    return dict(older) | {
+        name: entry
+        for name, entry in newer.items()
+        if name not in older or entry.typed_at >= older[name].typed_at
+    }

@@ -1,0 +1,119 @@
+"""Taking in a student's answers. `marks` marks them later."""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from sqlalchemy.orm import Session
+
+from stoika.classroom.coursework.rules import Terms, terms_of
+from stoika.classroom.database import writing
+from stoika.classroom.models import IssuedVariant, Submission, now
+from stoika.classroom.tokens import digest
+from stoika.generator.variant import Variant
+from stoika.grader.reading import read_entry
+from stoika.phrases import InputError, Language, Text, _
+
+FREE_RETURNS = 20
+"""How often a student may go back to earlier values before that uses attempts."""
+
+
+class UnreadableAnswers(InputError):
+    """Some entries could not be read. `hints` says why, by step."""
+
+    def __init__(self, hints: dict[str, Text]) -> None:
+        super().__init__(
+            _("Some answers could not be read. Correct them and send again: no attempt was used.")
+        )
+        self.hints = hints
+
+
+def submit(
+    session: Session, issued: IssuedVariant, answers: Mapping[str, str], language: Language
+) -> Submission:
+    """Store an attempt, given as typed text by step name. Queue it for marking afterwards.
+
+    A repeat of the same values uses no attempt, and returns the earlier submission; where the last
+    attempt counts, going back to earlier values is stored anew, so that they count again. Nothing
+    is stored if an entry is unreadable (UnreadableAnswers), all are blank or answers are closed
+    (InputError). Every date is compared with the moment of this call.
+    """
+    received_at = now()
+    names = [step.name for step in issued.variant.asked]
+    typed = {name: answers[name] for name in names if answers.get(name, "").strip()}
+    fingerprint = _fingerprint(issued.variant, typed, language)
+    assignment = issued.assigned_problem.assignment
+    with writing(session, issued):
+        session.expire(issued, ["submissions"])
+        session.refresh(assignment)
+        terms = terms_for(issued)
+        if repeated := _repeated(issued, terms, fingerprint):
+            return repeated
+        if reason := why_closed(issued, terms, received_at):
+            raise InputError(reason)
+        submission = Submission(
+            issued_variant_id=issued.id,
+            number=max((earlier.number for earlier in issued.submissions), default=0) + 1,
+            answers=typed,
+            language=language,
+            fingerprint=fingerprint,
+            received_at=received_at,
+        )
+        session.add(submission)
+    session.expire(issued, ["submissions"])
+    return submission
+
+
+def terms_for(issued: IssuedVariant) -> Terms:
+    return terms_of(issued.assigned_problem.assignment, issued.student)
+
+
+def own_attempts(issued: IssuedVariant) -> list[Submission]:
+    """Those that the student sent on the site."""
+    return [submission for submission in issued.submissions if not submission.on_paper]
+
+
+def attempts_left(issued: IssuedVariant, terms: Terms) -> int:
+    """A submission that the grader failed on is not the student's fault, and is not counted."""
+    sent = [attempt.fingerprint for attempt in own_attempts(issued) if attempt.state != "set_aside"]
+    return max(0, terms.attempts_limit - max(len(set(sent)), len(sent) - FREE_RETURNS))
+
+
+def why_closed(issued: IssuedVariant, terms: Terms, moment: datetime | None = None) -> Text | None:
+    """Why no answers are taken for this variant; None while they are."""
+    if not terms.opened(moment):
+        return _("This assignment is not open yet")
+    if terms.shows_solutions(moment):
+        return _("The solutions are out, so answers are no longer taken.")
+    if terms.closed(moment):
+        return _("The time is over, so answers are no longer taken.")
+    if not attempts_left(issued, terms):
+        return _("You have used all your attempts at this problem.")
+    return None
+
+
+def _repeated(issued: IssuedVariant, terms: Terms, fingerprint: str) -> Submission | None:
+    same = [attempt for attempt in own_attempts(issued) if attempt.fingerprint == fingerprint]
+    if not same:
+        return None
+    displaced = terms.counting == "last" and any(
+        later.number > same[-1].number and later.state != "set_aside"
+        for later in issued.submissions
+    )
+    return None if displaced and same[-1].state != "set_aside" else same[-1]
+
+
+def _fingerprint(variant: Variant, typed: Mapping[str, str], language: Language) -> str:
+    if not typed:
+        raise InputError(_("Type at least one answer. No attempt was used."))
+    values, hints = {}, {}
+    for name, text in typed.items():
+        try:
+            value = read_entry(variant.steps[name], text, language)
+        except InputError as error:
+            hints[name] = error.text
+        else:
+            # Twelve figures shed the binary noise of a change of units.
+            values[name] = f"{value:.12g}" if isinstance(value, float) else str(value)
+    if hints:
+        raise UnreadableAnswers(hints)
+    return digest(repr(values))

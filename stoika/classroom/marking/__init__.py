@@ -1,0 +1,1 @@
+"""Marks for stored work, and their correction: uploads, regrades and manual marks."""

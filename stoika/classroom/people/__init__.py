@@ -1,0 +1,1 @@
+"""Instructors, their courses, and the students in them."""

@@ -1,0 +1,1 @@
+"""What counts, and every page and file that shows it."""

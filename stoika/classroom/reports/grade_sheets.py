@@ -1,0 +1,115 @@
+"""The grade sheet (ведомость) as a PDF: each group from a new page, ready to sign."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import accumulate
+
+from stoika.classroom.reports.grade_scale import GRADE_SHEET, WORDS, GradeScale
+from stoika.classroom.reports.mark_tables import Line, MarkTable
+from stoika.generator.printing.boxes import Box, arranged, beside, frame, hung, stacked, within
+from stoika.generator.printing.pages import WIDTH, Item, Page, add_footers, kept_together, paginate
+from stoika.generator.printing.paper import TITLE
+from stoika.generator.printing.prose import BODY, SMALL, Style, label, paragraph, plain
+from stoika.generator.printing.tables import LIGHT, rule
+from stoika.generator.printing.writer import write_pdf
+from stoika.phrases import InputError, Language, Text, _, format_number, joined, verbatim
+
+PADDING, ROW = 3.5, Style(9.5)
+_SHARES = (0.055, 0.355, 0.15, 0.095, 0.24, 0.105)
+_ALIGNMENTS = (0.5, 0, 0.5, 0.5, 0, 0)
+_WIDTHS = [share * WIDTH for share in _SHARES]
+
+
+def grade_sheet_pdf(table: MarkTable, language: Language) -> bytes:
+    if not table.lines:
+        raise InputError(_("There are no students to print for."))
+    groups = defaultdict(list)
+    for line in table.lines:
+        groups[line.student.group].append(line)
+    sheet = _Sheet(table, GradeScale.of(table.course), language)
+    pages = [page for group, lines in groups.items() for page in sheet.pages(group, lines)]
+    return write_pdf(pages, table.title, GRADE_SHEET.plain(language), language)
+
+
+class _Sheet:
+    def __init__(self, table: MarkTable, scale: GradeScale, language: Language) -> None:
+        self.table, self.scale, self.language = table, scale, language
+
+    def pages(self, group: str | None, lines: Sequence[Line]) -> list[Page]:
+        titles = (
+            _("No."),
+            _("Name"),
+            _("Student ID"),
+            verbatim("{title}, %", title=self.table.total_title),
+            _("Grade", context="on a grade sheet"),
+            _("Signature"),
+        )
+        head = self._row(titles, SMALL._replace(bold=True))
+        rows = [Item(self._line(number, line), head=head) for number, line in enumerate(lines, 1)]
+        # Signatures never stand on a page without a line of marks.
+        rows[-1] = rows[-1]._replace(keeps=True)
+        top = [Item(self._top(group), bookmark=group or ""), Item(head, 10)]
+        pages = paginate([*top, *rows, *kept_together(self._foot(lines), 10, 6)])
+        owner = " · ".join(filter(None, (group, self.table.title)))
+        add_footers(pages, owner, self.language)
+        return pages
+
+    def _text(
+        self, words: Text | str | Box, style: Style = BODY, width: float = WIDTH, align: float = 0
+    ) -> Box:
+        if not isinstance(words, Box):
+            spans = verbatim("{words}", words=words).spans(self.language)
+            words = paragraph(spans, width, style, align=align)
+        return within(words, width, align)
+
+    def _top(self, group: str | None) -> Box:
+        scale, assignment = self.scale, self.table.assignment
+        details = (
+            (_("Course", context="on a grade sheet"), self.table.course.title),
+            (_("Assignment"), assignment and assignment.title),
+            (_("Group"), group),
+        )
+        boxes = [self._text(scale.institution, align=0.5)] if scale.institution else []
+        boxes += [self._text(scale.heading or GRADE_SHEET, TITLE, align=0.5), Box(0, 0, 2)]
+        boxes += [self._text(joined(detail, ": ")) for detail in details if detail[1]]
+        return stacked(boxes, 3)
+
+    def _line(self, number: int, line: Line) -> Box:
+        student = line.student
+        percent = "—" if line.total is None else format_number(line.total, self.language)
+        grade = self.scale.grade(line.total)
+        # An ID is shrunk to its cell, never broken.
+        own_id = label(plain(student.institution_id or ""), ROW)
+        return self._row((str(number), student.name, own_id, percent, grade, ""), ROW)
+
+    def _row(self, cells: Sequence[Text | str | Box], style: Style) -> Box:
+        boxes = [
+            hung(self._text(cell, style, width - 2 * PADDING, align), 0.5)
+            for cell, width, align in zip(cells, _WIDTHS, _ALIGNMENTS, strict=True)
+        ]
+        half = max(box.height for box in boxes) / 2 + PADDING
+        places = []
+        for left, width, box in zip(accumulate(_WIDTHS, initial=0.0), _WIDTHS, boxes, strict=False):
+            places += [(left, 0.0, frame(width, half, half, LIGHT)), (left + PADDING, 0.0, box)]
+        return arranged(places)
+
+    def _foot(self, lines: Sequence[Line]) -> list[Box]:
+        scale = self.scale
+        counts = Counter(scale.grade(line.total) for line in lines)
+        tally = [
+            verbatim("{grade}: {count}", grade=grade, count=counts[grade])
+            for grade in dict.fromkeys([*scale.thresholds, scale.grade(None)])
+        ]
+        signing = [
+            self._text(WORDS["examiner"], width=0.14 * WIDTH),
+            rule(0.2 * WIDTH, LIGHT),
+            self._text(scale.examiner or "", width=0.35 * WIDTH),
+            self._text(_("Date"), width=0.07 * WIDTH, align=1),
+            rule(0.19 * WIDTH, LIGHT),
+        ]
+        return [
+            self._text(joined([_("Students: {count}", count=len(lines)), *tally], "; "), SMALL),
+            self._text(_("Scale: {scale}.", scale=scale.in_words), SMALL),
+            Box(0, 0, 10),
+            beside(signing, 0.0125 * WIDTH),
+        ]
