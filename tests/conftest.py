@@ -7,6 +7,10 @@ import pytest
 pytest_plugins = ["tests.support.databases"]
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "xdist_group: tests that share a worker")
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """A file's tests share a worker and their fixtures; so does all of tests/browser."""

@@ -68,9 +68,11 @@ class NumberQuestion(NamedTuple):
     routes: Sequence[Expr]
 
     def slip_values(self) -> Iterator[tuple[Slip, float]]:
+        """A slip that leaves nothing is left out: it cannot be told from a zero typed at random."""
+        nothing = 1e-7 * abs(self.formula.value)
         for slip, outcome in self.slips.items():
             for value in outcome if isinstance(outcome, Sequence) else [outcome]:
-                if math.isfinite(float(value)):
+                if nothing < abs(float(value)) < math.inf:
                     yield slip, float(value)
 
 

@@ -43,8 +43,10 @@ class ClassKeys:
         rows = self._candidates(names, typed)
         keys = np.stack([self._values[name][:, rows] for name in names])
         matches = (np.abs(keys - typed[:, :, None]) <= _CLOSENESS * np.abs(keys)).any(axis=1)
+        # A classmate with nearly the same data must fit better than the student's own key does.
+        enough = max(_LEAST_SHARE * len(names), (~telling).sum() + 1)
         suspect = (matches[telling].sum(axis=0) >= _LEAST_TELLING_MATCHES) & (
-            matches.sum(axis=0) >= _LEAST_SHARE * len(names)
+            matches.sum(axis=0) >= enough
         )
         if not suspect.any():
             return None

@@ -72,6 +72,8 @@ def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
 def _deny_copied(
     variant: Variant, readings: Readings, findings: dict[str, Finding], classmates: ClassKeys
 ) -> str | None:
+    if all(finding.slip for finding in findings.values() if finding.verdict == "wrong"):
+        return None  # Named slips explain every miss, whoever else's key they land near.
     numbers = {name: typed for name, typed in readings.items() if isinstance(typed, float)}
     missed = {name for name in numbers if findings[name].verdict != "correct"}
     if not (found := classmates.resemblance(variant, numbers, missed)):

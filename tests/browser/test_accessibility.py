@@ -6,6 +6,7 @@ from sqlalchemy import select
 
 from stoika.classroom.background import jobs
 from stoika.classroom.coursework import assignments, practice
+from stoika.classroom.lti import registrations
 from stoika.classroom.models import Mark, Submission
 from stoika.classroom.people import colleagues, instructors, students
 from stoika.webapp import create_app
@@ -33,6 +34,10 @@ NOT_PAGES = {
     "homework.pdf",
     "jobs.output",
     "paper.workbook",
+    "lti_launches.public_keys",
+    # These need a launch from an LMS, which test_lti.py makes.
+    "lti_launches.login",
+    "lti_launches.enter",
 }
 FOR_STRANGERS = ("sign_in.with_", "sign_in.setup", "colleagues.join")
 FOR_STUDENTS = ("homework.", "practice.", "catalogue.")
@@ -61,6 +66,7 @@ def pages(server, session, code):
         "student_id": issued.student_id,
         "job_id": jobs.request_print(session, problem.assignment, "key", server.url).id,
         "practice_id": practice.draw(session, student, "battened-column").id,
+        "registration_id": registrations.create(session, instructor, "Moodle").id,
         "problem_id": "truss-members",
     }
     draft = assignments.assignments_of(session, student.course)[4]

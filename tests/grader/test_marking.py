@@ -270,3 +270,10 @@ def test_an_angle_rounded_before_its_tangent_is_forgiven():
     k = math.sqrt(450 / (2e8 * math.pi * 0.1**4 / 64))
     # kl/2 = 1.354; at 1.35 the tangent is 1.9% smaller.
     assert verdicts(variant, M_middle=f"{6 * math.tan(1.35) / (2 * k)} kN*m") == ["correct"]
+
+
+def test_an_honest_slip_that_lands_on_a_near_twins_key_is_not_copying():
+    # Leaving out the −1 makes K 9/8 of itself, as a modulus of 225 GPa makes the twin's pressure.
+    twin = solve_case("arch", E="225 GPa")
+    result = grade(ARCH, twin.key | {"K": "9"}, classmates=ClassKeys({"twin": twin}))
+    assert (result.resembles, result.steps["N_cr"].verdict) == (None, "carried")

@@ -187,8 +187,6 @@ class Mistake:
 class MistakeFinder(Student):
     """Lists every named slip that would take a step out of its band."""
 
-    figures = 12
-
     def find(self) -> list[Mistake]:
         self._found: list[Mistake] = []
         self.hand_in()
@@ -196,7 +194,7 @@ class MistakeFinder(Student):
 
     def compute(self, question: NumberQuestion) -> float:
         step, value = self.variant.steps[question.name], question.formula.value
-        key = float(step.value)
+        key, own = float(step.value), value / question.unit.factor
         half_width = band(step, self.variant.marking.tolerance, key)
         common = list(common_slip_values(value, question.unit))
         for is_common, outcomes in (
@@ -204,9 +202,8 @@ class MistakeFinder(Student):
             (True, self.rng.sample(common, min(2, len(common)))),
         ):
             for slip, slipped in outcomes:
-                if not within(
-                    round_half_up(slipped / question.unit.factor), key, 1.01 * half_width
-                ):
+                typed = round_half_up(slipped / question.unit.factor)
+                if not any(within(typed, right, 1.01 * half_width) for right in (key, own)):
                     self._found.append(Mistake(question.name, slip, float(slipped), is_common))
         return value
 
