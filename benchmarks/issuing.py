@@ -2,11 +2,16 @@
 
 import time
 from collections.abc import Iterator
+from dataclasses import replace
+from multiprocessing import active_children
 
 from benchmarks.homework import LANGUAGE, PROBLEMS, TITLE, student_name
 from benchmarks.processes import in_fresh_process, peak_megabytes
 from benchmarks.results import Cost, Result, growth, within
-from stoika.generator.class_sets import generate_class
+from stoika.classroom.files.roster import RosterEntry
+from stoika.cli.paper.issuing import issue_to
+from stoika.generator.assignment import AssignedProblem, Assignment
+from stoika.generator.cores import Spread, spread_for
 from stoika.generator.printing import Paper, sheets_pdf
 
 STUDENTS = 300
@@ -20,15 +25,19 @@ def measure(scale: float) -> Iterator[Result]:
     yield from growth("Draw and print", whole, tenth)
 
 
-def draw_papers(size: int, seed: int = 1) -> list[Paper]:
-    by_problem = [generate_class(problem, size, seed) for problem in PROBLEMS]
-    return [
-        Paper(student_name(number), f"С-{number % 12}", f"{number:06}", number, variants, URL)
-        for number, variants in enumerate(zip(*by_problem, strict=True), 1)
+def draw_papers(size: int, spread: Spread = map) -> list[Paper]:
+    roster = [
+        RosterEntry(student_name(number), f"{number:06}", None, f"С-{number % 12}", {})
+        for number in range(1, size + 1)
     ]
+    assignment = Assignment(TITLE, LANGUAGE, "1", [AssignedProblem(one, {}) for one in PROBLEMS])
+    record = issue_to(roster, assignment, None, spread).record
+    return [replace(paper, url=URL) for paper in record.papers]
 
 
 def _draw_and_print(size: int) -> Cost:
     began = time.perf_counter()
-    sheets_pdf(TITLE, draw_papers(size), LANGUAGE)
-    return Cost(time.perf_counter() - began, peak_megabytes())
+    with spread_for(size * len(PROBLEMS)) as spread:
+        sheets_pdf(TITLE, draw_papers(size, spread), LANGUAGE, spread)
+        workers = sum(peak_megabytes(str(worker.pid)) for worker in active_children())
+    return Cost(time.perf_counter() - began, peak_megabytes() + workers)

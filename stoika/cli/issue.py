@@ -29,14 +29,18 @@ def issue(assignment: Path, roster: Path, out: Path) -> None:
     from stoika.cli.paper.folder import earlier_record, write_folder
     from stoika.cli.paper.issuing import issue_to
     from stoika.generator.assignment import read_assignment
+    from stoika.generator.cores import spread_for
 
     wanted, students, earlier = (
         read_assignment(assignment),
         read_roster(roster),
         earlier_record(out),
     )
-    outcome = issue_to(students, wanted, earlier)
-    for note in write_folder(out, outcome.record, earlier):
+    class_size = max(len(students), len(earlier.issued) if earlier else 0)
+    with spread_for(class_size * len(wanted.problems)) as spread:
+        outcome = issue_to(students, wanted, earlier, spread)
+        notes = write_folder(out, outcome.record, earlier, spread)
+    for note in notes:
         say(note)
     for one in outcome.joined if earlier else ():
         say(_("Added: {name}, variant {number}.", name=one.student.name, number=one.number))

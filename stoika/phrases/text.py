@@ -71,6 +71,10 @@ class Text:
     def from_dict(cls, stored: Mapping[str, str]) -> "Text":
         return cls(stored["en"], stored["ru"])
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickled as it is stored, since another process may not know its values' classes."""
+        return Text.from_dict, (self.to_dict(),)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Text) and all(
             self.markup(language) == other.markup(language) for language in LANGUAGES

@@ -8,7 +8,9 @@ import pdfplumber
 import pytest
 import xlsxwriter
 from python_calamine import CalamineWorkbook
+from reportlab import rl_config
 
+from stoika.generator import cores
 from stoika.generator.variant import Variant
 from tests.support.command_line import EXAMPLES, stoika
 
@@ -196,3 +198,17 @@ def test_grading_refuses_the_wrong_files(homework, answers, out, cause):
     result = stoika("grade", folder, folder / answers, "--out", folder / out)
     assert result.exit_code == 2 and cause in result.stderr
     assert homework.files() == before
+
+
+def test_worker_processes_issue_the_same_variants_and_pages(monkeypatch, tmp_path_factory):
+    monkeypatch.setattr(rl_config, "invariant", 1)
+    monkeypatch.setattr(cores, "_cores", lambda: 2)
+    assignment = f'seed = 1\n{ASSIGNMENT}[[problems]]\nid = "ring"\n'
+    alone, shared = (Homework(tmp_path_factory.mktemp("cores")) for _ in range(2))
+    for homework, fewest in ((alone, 1000), (shared, 1)):
+        monkeypatch.setattr(cores, "FEWEST_VARIANTS", fewest)
+        for roster in (ROSTER, f"{ROSTER}Late Comer,009\n"):
+            result = homework.issue(roster, assignment)
+            assert result.exit_code == 0, result.output
+    for name in ("variants.json", "sheets.pdf", "key.pdf", "solutions.pdf"):
+        assert shared.files()[name] == alone.files()[name]

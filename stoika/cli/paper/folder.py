@@ -8,18 +8,21 @@ from stoika.classroom.files.tables import read_file
 from stoika.classroom.files.typed_answers import read_typed_answers
 from stoika.cli.paper.record import FILE_NAME, Record, read_record
 from stoika.cli.saving import save
+from stoika.generator.cores import Spread
 from stoika.generator.givens import naming
 from stoika.generator.printing import key_pdf, sheets_pdf, solutions_pdf
 from stoika.phrases import InputError, Text, _
 
 ANSWERS = "answers.xlsx"
-PRINTERS = {"sheets.pdf": sheets_pdf, "key.pdf": key_pdf, "solutions.pdf": solutions_pdf}
+SHEETS, KEY, SOLUTIONS = "sheets.pdf", "key.pdf", "solutions.pdf"
 
 
 def earlier_record(folder: Path) -> Record | None:
     if (folder / FILE_NAME).exists():
         return read_record(folder)
-    if leftovers := [name for name in (ANSWERS, *PRINTERS) if (folder / name).exists()]:
+    if leftovers := [
+        name for name in (ANSWERS, SHEETS, KEY, SOLUTIONS) if (folder / name).exists()
+    ]:
         raise InputError(
             _(
                 "{folder} holds {files} but no {record}, so new variants would not match them. "
@@ -50,7 +53,9 @@ def _renewed_workbook(
     return {copy: old, ANSWERS: new}, [note, *typed.faults]
 
 
-def write_folder(folder: Path, record: Record, earlier: Record | None) -> list[Text]:
+def write_folder(
+    folder: Path, record: Record, earlier: Record | None, spread: Spread
+) -> list[Text]:
     """Everything is made before anything is written. Returns notes for the instructor."""
     title, language, papers = record.assignment.title, record.assignment.language, record.papers
     workbook: dict[str, bytes] = {}
@@ -59,7 +64,11 @@ def write_folder(folder: Path, record: Record, earlier: Record | None) -> list[T
         workbook[ANSWERS] = write_answer_workbook(papers, language)
     elif papers != earlier.papers:
         workbook, notes = _renewed_workbook(folder / ANSWERS, record, earlier)
-    printed = {name: printer(title, papers, language) for name, printer in PRINTERS.items()}
+    printed = {
+        SHEETS: sheets_pdf(title, papers, language, spread),
+        KEY: key_pdf(title, papers, language),
+        SOLUTIONS: solutions_pdf(title, papers, language, spread),
+    }
     stored = {FILE_NAME: record.to_json()}
     # No sheet is written before its record. A workbook that Excel holds open fails before either.
     files = workbook | stored | printed if earlier else stored | workbook | printed

@@ -3,6 +3,8 @@
 import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from operator import call
 
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.models import Student
@@ -10,6 +12,7 @@ from stoika.classroom.people.matching import match
 from stoika.cli.paper.record import Issued, Record
 from stoika.generator.assignment import Assignment
 from stoika.generator.class_sets import generate_class
+from stoika.generator.cores import Spread
 from stoika.phrases import InputError, _
 
 
@@ -60,10 +63,14 @@ def _updated(issued: Issued, entry: RosterEntry) -> Issued:
 
 
 def _draw(
-    assignment: Assignment, students: Sequence[RosterEntry], before: Sequence[Issued]
+    assignment: Assignment,
+    students: Sequence[RosterEntry],
+    before: Sequence[Issued],
+    spread: Spread,
 ) -> list[Issued]:
-    by_problem = [
-        generate_class(
+    draws = [
+        partial(
+            generate_class,
             problem.id,
             len(students),
             f"{assignment.seed}/{index}/{len(before)}",
@@ -72,6 +79,7 @@ def _draw(
         )
         for index, problem in enumerate(assignment.problems)
     ]
+    by_problem = spread(call, draws)
     first = max((one.number for one in before), default=0) + 1
     return [
         Issued(number, student, variants)
@@ -81,12 +89,15 @@ def _draw(
     ]
 
 
-def issue_to(roster: list[RosterEntry], assignment: Assignment, earlier: Record | None) -> Issue:
+def issue_to(
+    roster: list[RosterEntry], assignment: Assignment, earlier: Record | None, spread: Spread
+) -> Issue:
     assignment, before = _continued(assignment, earlier), earlier.issued if earlier else []
     enrolled = {_comparable(one.student): one for one in before}
     matches = match([_comparable(entry) for entry in roster], list(enrolled))
     entries = {enrolled[student].number: roster[at] for at, student in matches.items()}
     kept = [_updated(one, entries[one.number]) if one.number in entries else one for one in before]
-    joined = _draw(assignment, [e for at, e in enumerate(roster) if at not in matches], before)
+    newcomers = [entry for at, entry in enumerate(roster) if at not in matches]
+    joined = _draw(assignment, newcomers, before, spread)
     unlisted = [one for one in before if one.number not in entries]
     return Issue(Record(assignment, kept + joined), joined, unlisted)

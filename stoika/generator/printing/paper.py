@@ -3,8 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 
+from stoika.generator.cores import Spread
 from stoika.generator.printing.boxes import Box, arranged, beside, gap, hung, in_rows, stacked
+from stoika.generator.printing.operators import CodedPage, coded
 from stoika.generator.printing.pages import WIDTH, Item, Page, add_footers, on_one_page_if_possible
 from stoika.generator.printing.prose import BODY, SMALL, Spans, Style, paragraph, plain
 from stoika.generator.printing.qr import qr_code
@@ -91,7 +95,9 @@ Content = Callable[[Variant, Language], tuple[Text, list[Item]]]
 """A problem's title, and what stands under it."""
 
 
-def student_pages(title: str, paper: Paper, content: Content, language: Language) -> list[Page]:
+def _student_pages(
+    title: str, content: Content, language: Language, paper: Paper
+) -> list[CodedPage]:
     """Each problem from a new page, under the student's header, with bookmarks and footers."""
     pages: list[Page] = []
     with printing_for(paper, language):
@@ -107,4 +113,12 @@ def student_pages(title: str, paper: Paper, content: Content, language: Language
     if paper.name:
         pages[0].bookmarks.insert(0, (paper.name, 0))
     add_footers(pages, paper.name or title, language)
-    return pages
+    return [coded(page) for page in pages]
+
+
+def class_pages(
+    title: str, papers: Iterable[Paper], content: Content, language: Language, spread: Spread
+) -> Iterator[CodedPage]:
+    """Every student's pages, in the order of the papers."""
+    lay_out = partial(_student_pages, title, content, language)
+    return chain.from_iterable(spread(lay_out, checked(papers, language)))

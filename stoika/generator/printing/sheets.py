@@ -4,14 +4,15 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from stoika.generator import explaining
+from stoika.generator.cores import Spread
 from stoika.generator.document import Block, Paragraph
 from stoika.generator.printing.blocks import flow, heading
 from stoika.generator.printing.fields import answer_boxes
 from stoika.generator.printing.pages import Item
-from stoika.generator.printing.paper import Paper, checked, student_pages
+from stoika.generator.printing.paper import Paper, class_pages
 from stoika.generator.printing.prose import SMALL
 from stoika.generator.printing.statement import statement
-from stoika.generator.printing.writer import write_pdf
+from stoika.generator.printing.writer import write_coded
 from stoika.generator.typesetting import headings
 from stoika.generator.variant import Variant
 from stoika.phrases import Language, Text, _, joined
@@ -35,12 +36,10 @@ def _content(variant: Variant, language: Language) -> tuple[Text, list[Item]]:
     return sheet.title, items + answer_boxes(sheet.fields, language)
 
 
-def sheets_pdf(title: str, papers: Iterable[Paper], language: Language) -> bytes:
+def sheets_pdf(
+    title: str, papers: Iterable[Paper], language: Language, spread: Spread = map
+) -> bytes:
     """Every student's problems, each from a new page. `title` is the assignment's."""
-    pages = (
-        page
-        for paper in checked(papers, language)
-        for page in student_pages(title, paper, _content, language)
-    )
+    pages = class_pages(title, papers, _content, language, spread)
     subject = _("Problem sheets")
-    return write_pdf(pages, title, subject.plain(language), language)
+    return write_coded(pages, title, subject.plain(language), language)
