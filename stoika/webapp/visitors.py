@@ -72,11 +72,11 @@ def home_url() -> str:
 
 def language() -> Language:
     """The one chosen in the header; before that, the browser's."""
-    if "language" not in g:
+    if (known := g.get("language")) is None:
         chosen = request.cookies.get(LANGUAGE_COOKIE)
         wanted = [chosen, *(tag[:2].lower() for tag in request.accept_languages.values())]
-        g.language = next((code for code in wanted if code in LANGUAGES), "en")
-    return cast(Language, g.language)
+        known = g.language = next((code for code in wanted if code in LANGUAGES), "en")
+    return cast(Language, known)
 
 
 def by_htmx() -> bool:

@@ -1,10 +1,12 @@
 import io
 import re
+from functools import partial
 
 import pdfplumber
 import pytest
 
 from stoika.classroom.marking import marks
+from stoika.classroom.marking.marks import mark_submission
 from stoika.generator.explaining import sheet_of
 from stoika.generator.problems import get_problem, problem_ids
 from stoika.mechanics.sections import Section
@@ -182,3 +184,11 @@ def test_no_page_holds_a_key_value_before_release(app, session, problem):
     course.as_instructor().send(f"/assignments/{course.assignment.id}/release")
     solution = student.get(f"{course.problem_url}/solution")
     assert bool(key_values_in(solution, variant)) == is_calculation(problem)
+
+
+def test_a_mark_that_comes_at_once_is_in_the_reply(app, course):
+    app.extensions["stoika"].queue.mark = partial(mark_submission, course.session)
+    reply = course.as_student().send(course.problem_url, course.right_answers(), headers=HTMX)
+    assert "100%" in words(reply)
+    assert "My attempts" in words(reply)
+    assert "hx-get" not in reply.text

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import datetime
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from stoika.classroom.coursework.rules import Terms, terms_of
@@ -61,6 +62,15 @@ def submit(
         session.add(submission)
     session.expire(issued, ["submissions"])
     return submission
+
+
+def is_settled(session: Session, submission: Submission) -> bool:
+    """Whether a worker has dealt with it. If so, it is read afresh when next used."""
+    state = session.scalar(select(Submission.state).filter_by(id=submission.id))
+    session.commit()
+    if state != "waiting":
+        session.expire(submission)
+    return state != "waiting"
 
 
 def terms_for(issued: IssuedVariant) -> Terms:

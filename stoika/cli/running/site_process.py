@@ -17,7 +17,7 @@ from granian.log import LogLevels
 from stoika.classroom.settings import MEMORY_BROKER, Settings
 from stoika.cli.running.logs import start_logging
 
-REQUEST_THREADS = 8
+REQUEST_THREADS = 16
 
 
 def load_site(ready: Path, role: str) -> Callable[..., object]:

@@ -11,13 +11,16 @@ from stoika.classroom.coursework import drafts, issuing, papers, submissions
 from stoika.classroom.models import Instructor, IssuedVariant, PrintKind, Submission, now
 from stoika.classroom.reports import gradebook
 from stoika.phrases import InputError, Text, _
-from stoika.webapp import answers, draft_form
+from stoika.webapp import answers, draft_form, turnstile
 from stoika.webapp.resources import db, resources, site_url
 from stoika.webapp.responses import LONGEST_POLL_MS, download, poll_delay, see
 from stoika.webapp.views.jobs import DOCUMENTS
 from stoika.webapp.visitors import by_htmx, language, student, visitor
 
+_PAUSES_FOR_A_MARK = (0.03, 0.05, 0.1)
+
 blueprint = Blueprint("homework", __name__, url_prefix="/a")
+turnstile.install(blueprint)
 
 
 @blueprint.get("/")
@@ -76,6 +79,7 @@ def submit(assignment_id: int, position: int) -> ResponseReturnValue:
         return _answers_page(issued, attempt, typed, repeat)
     resources().queue.mark(attempt.id)
     if by_htmx():
+        _await_mark(attempt)
         return _answers_page(issued, attempt, typed)
     return see(".problem", assignment_id=assignment_id, position=position, _anchor="outcome")
 
@@ -108,6 +112,14 @@ def _own_variant(assignment_id: int, position: int) -> IssuedVariant:
     # Held for the request: the session forgets a row that nothing refers to, and reads it again.
     g.assignment = access.assignment(db(), student(), assignment_id)
     return access.variant_at(db(), g.assignment, student(), position)
+
+
+def _await_mark(attempt: Submission) -> None:
+    """A mark mostly comes at once, and a reply that holds it saves the browser a second request."""
+    for pause in _PAUSES_FOR_A_MARK:
+        turnstile.step_aside(pause)
+        if submissions.is_settled(db(), attempt):
+            return
 
 
 def _reissued(issued: IssuedVariant) -> bool:
