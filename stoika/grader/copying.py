@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping
+from typing import Protocol
 
 import numpy as np
 
@@ -10,8 +11,16 @@ from stoika.mechanics.units import unit
 
 _CLOSENESS = 0.01
 # Honest mistakes hit a stranger's value now and then, but not in most steps at once.
-_LEAST_TELLING_MATCHES = 3
+LEAST_TELLING_MATCHES = 3
 _LEAST_SHARE = 0.75
+
+
+class Classmates(Protocol):
+    """`ClassKeys`, or something that fetches them when they are asked for."""
+
+    def resemblance(
+        self, variant: Variant, numbers: Mapping[str, float], missed: Collection[str]
+    ) -> tuple[str, list[str]] | None: ...
 
 
 class ClassKeys:
@@ -35,7 +44,7 @@ class ClassKeys:
         """The classmate whose key the numbers follow, and which of the `missed` steps match it."""
         names = [name for name in numbers if name in self._values]
         telling = np.array([name in missed for name in names])
-        if telling.sum() < _LEAST_TELLING_MATCHES:
+        if telling.sum() < LEAST_TELLING_MATCHES:
             return None
         typed = np.array(
             [[numbers[n], numbers[n] * unit(variant.steps[n].unit).factor] for n in names]
@@ -45,7 +54,7 @@ class ClassKeys:
         matches = (np.abs(keys - typed[:, :, None]) <= _CLOSENESS * np.abs(keys)).any(axis=1)
         # A classmate with nearly the same data must fit better than the student's own key does.
         enough = max(_LEAST_SHARE * len(names), (~telling).sum() + 1)
-        suspect = (matches[telling].sum(axis=0) >= _LEAST_TELLING_MATCHES) & (
+        suspect = (matches[telling].sum(axis=0) >= LEAST_TELLING_MATCHES) & (
             matches.sum(axis=0) >= enough
         )
         if not suspect.any():

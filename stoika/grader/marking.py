@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from stoika.generator.problems import get_problem
 from stoika.generator.variant import WIDEST_BAND, Variant
 from stoika.grader.bands import band, within
-from stoika.grader.copying import ClassKeys
+from stoika.grader.copying import LEAST_TELLING_MATCHES, Classmates
 from stoika.grader.following import Finding, Following, Readings
 from stoika.grader.reading import read_entry
 from stoika.grader.result import Result, StepResult
@@ -70,12 +70,14 @@ def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
 
 
 def _deny_copied(
-    variant: Variant, readings: Readings, findings: dict[str, Finding], classmates: ClassKeys
+    variant: Variant, readings: Readings, findings: dict[str, Finding], classmates: Classmates
 ) -> str | None:
     if all(finding.slip for finding in findings.values() if finding.verdict == "wrong"):
         return None  # Named slips explain every miss, whoever else's key they land near.
     numbers = {name: typed for name, typed in readings.items() if isinstance(typed, float)}
     missed = {name for name in numbers if findings[name].verdict != "correct"}
+    if len(missed) < LEAST_TELLING_MATCHES:
+        return None
     if not (found := classmates.resemblance(variant, numbers, missed)):
         return None
     classmate, copied = found
@@ -102,7 +104,7 @@ def grade(
     variant: Variant,
     answers: Mapping[str, object],
     language: Language = "en",
-    classmates: ClassKeys | None = None,
+    classmates: Classmates | None = None,
 ) -> Result:
     """Answers to steps that this variant does not ask are ignored."""
     readings, findings = _read(variant, answers, language)

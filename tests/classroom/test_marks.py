@@ -1,10 +1,10 @@
 import pytest
 from sqlalchemy import event, func, select
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy.exc import IntegrityError, OperationalError
 
 from stoika.classroom.coursework import issuing, submissions
 from stoika.classroom.database import writing
-from stoika.classroom.marking import marks
+from stoika.classroom.marking import classmates, marks
 from stoika.classroom.models import Mark
 from stoika.classroom.people import students
 from stoika.classroom.reports import gradebook
@@ -58,6 +58,22 @@ def test_a_late_joiners_key_is_recognised_but_not_shown_to_the_copier(session):
     copied = marked(session, submissions.submit(session, issued, key, "en"))
     assert copied.mark.resembles is late.student
     assert copied.mark.result("en").resembles is None
+
+
+def test_the_class_is_read_only_on_suspicion_and_a_failure_sets_nothing_aside(session, monkeypatch):
+    def unreachable(*arguments):
+        raise OperationalError("", {}, Exception())
+
+    group = make_class(session, size=2)
+    issued, neighbours = group.variant(session), group.variant(session, 1)
+    with monkeypatch.context() as patch:
+        patch.setattr(classmates, "_read", unreachable)
+        assert marked(session, submit_key(session, issued)).mark.score == 1
+        copied = submissions.submit(session, issued, neighbours.variant.key, "en")
+        with pytest.raises(OperationalError):
+            marked(session, copied)
+    assert copied.state == "waiting"
+    assert marked(session, copied).mark.resembles is neighbours.student
 
 
 def test_the_gradebook_counts_the_best_attempt(session):

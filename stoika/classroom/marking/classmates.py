@@ -1,8 +1,8 @@
 """The keys of a whole class, against which copied answers are recognised."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from sqlalchemy import Engine, func, select
 from sqlalchemy.orm import Session
@@ -16,12 +16,23 @@ _PAGE = 200
 _NO_KEY = Variant("", 0, {}, {}, {})
 
 
-def class_keys(session: Session, problem_id: int) -> ClassKeys:
-    """Labelled by student's id."""
-    edition = select(func.count(), func.max(IssuedVariant.id)).where(
-        IssuedVariant.assigned_problem_id == problem_id
-    )
-    return _read(session.get_bind().engine, problem_id, tuple(session.execute(edition).one()))
+class StoredClassmates:
+    """Labelled by student's id. Few answers raise a suspicion, so the keys are read only then."""
+
+    def __init__(self, session: Session, problem_id: int) -> None:
+        self._session, self._problem_id = session, problem_id
+
+    def resemblance(
+        self, variant: Variant, numbers: Mapping[str, float], missed: Collection[str]
+    ) -> tuple[str, list[str]] | None:
+        return self._keys.resemblance(variant, numbers, missed)
+
+    @cached_property
+    def _keys(self) -> ClassKeys:
+        query = select(func.count(), func.max(IssuedVariant.id))
+        query = query.where(IssuedVariant.assigned_problem_id == self._problem_id)
+        edition = tuple(self._session.execute(query).one())
+        return _read(self._session.get_bind().engine, self._problem_id, edition)
 
 
 @lru_cache(maxsize=32)

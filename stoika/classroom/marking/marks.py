@@ -7,10 +7,11 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from sqlalchemy import String, cast, select, update
+from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
 from stoika.classroom.database import writing
-from stoika.classroom.marking.classmates import class_keys
+from stoika.classroom.marking.classmates import StoredClassmates
 from stoika.classroom.marking.rubrics import StoredMark, pack, variant_under
 from stoika.classroom.models import (
     AssignedProblem,
@@ -20,7 +21,6 @@ from stoika.classroom.models import (
     now,
 )
 from stoika.generator.variant import Variant
-from stoika.grader.copying import ClassKeys
 from stoika.grader.marking import grade
 from stoika.phrases import Language
 
@@ -47,7 +47,7 @@ class Marker:
     def __init__(self, session: Session, problem_id: int, rubric: dict[str, Any] | None) -> None:
         self._session, self._problem_id, self._rubric = session, problem_id, rubric
         self._last: tuple[int, Variant] | None = None
-        self._classmates: ClassKeys | None = None
+        self._classmates = StoredClassmates(session, problem_id)
 
     @classmethod
     def in_force(cls, session: Session, problem_id: int) -> "Marker":
@@ -58,7 +58,6 @@ class Marker:
         self, variant_id: int, stored: str, answers: Mapping[str, str], language: Language
     ) -> NewMark | None:
         """`stored` is the variant's JSON text. None if the grader fails."""
-        self._classmates = self._classmates or class_keys(self._session, self._problem_id)
         try:
             if not self._last or self._last[0] != variant_id:
                 self._last = variant_id, variant_under(self._rubric, json.loads(stored))
@@ -68,6 +67,8 @@ class Marker:
                 raise ValueError(f"A score of {result.score}")
             resembles_id = int(result.resembles) if result.resembles else None
             return NewMark(result.score, resembles_id, pack(variant, result))
+        except SQLAlchemyError:
+            raise  # Reading the class's keys failed, not the grader: the sweep brings it back.
         except Exception:
             log.exception("The grader failed on answers to variant %d", variant_id)
             return None
