@@ -1,4 +1,4 @@
-"""A change of tolerance, which sends every stored submission through the grader again."""
+"""A wider tolerance, which gives every stored submission a new mark."""
 
 import random
 import shutil

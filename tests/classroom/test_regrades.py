@@ -112,6 +112,26 @@ def test_new_points_and_credits_need_no_grader_and_agree_with_it(session, group,
         assert submission.mark.score == fresh.score
 
 
+def test_a_correct_answer_needs_the_grader_only_when_the_tolerance_falls(session, monkeypatch):
+    group = make_class(session, size=1)
+    issued = group.variant(session)
+    exact, near = one_answer(session, issued, 1), one_answer(session, issued, 1.06)
+    for submission in (exact, near):
+        marks.mark_submission(session, submission.id)
+    finish(session, applied(session, group, WIDE).id)
+    wider = Rubric(Marking(tolerance=0.2))
+    with monkeypatch.context() as patch:
+        patch.setattr(marks, "grade", killed)
+        finish(session, applied(session, group, wider).id)
+    variant = wider.laid_over(issued.variant)
+    for submission in (exact, near):
+        session.refresh(submission)
+        assert submission.mark.stored == pack(variant, grade(variant, submission.answers))
+    assert scores(session) == [one_step(issued)] * 2
+    finish(session, applied(session, group, Rubric(Marking())).id)
+    assert scores(session) == [one_step(issued), 0]
+
+
 def test_what_arrives_around_a_regrade_is_marked_by_the_new_rules(database, session, group):
     job = preview(session, group, WIDE)
     issued = group.variant(session)

@@ -1,7 +1,8 @@
 """The rules that a problem is marked by, and the compact form in which a mark is stored.
 
 A stored mark holds its tolerance, and each step's verdict and points. So a change of points or
-credits is arithmetic on the mark alone, and needs neither the variant nor the grader.
+credits is arithmetic on the mark alone, and needs neither the variant nor the grader. Nor does a
+wider tolerance, where every answer given was already correct.
 """
 
 import math
@@ -42,14 +43,22 @@ class Rubric:
         return replace(variant, steps=variant.steps | reweighted, marking=self.marking)
 
     def rescored(self, mark: StoredMark) -> StoredMark | None:
-        """The mark under these rules; None if its verdicts were reached at another tolerance."""
-        if Marking(*mark["marking"]).tolerance != self.marking.tolerance:
+        """The mark under these rules; None if this tolerance may change its verdicts."""
+        if not _verdicts_stand(mark, self.marking.tolerance):
             return None
         steps = [
             [name, verdict, self.points.get(name, points), *feedback]
             for name, verdict, points, *feedback in mark["steps"]
         ]
         return mark | {"marking": list(vars(self.marking).values()), "steps": steps}
+
+
+def _verdicts_stand(mark: StoredMark, tolerance: float) -> bool:
+    """A wider band keeps a correct answer correct, and leaves a blank one blank."""
+    before = Marking(*mark["marking"]).tolerance
+    if tolerance > before:
+        return all(step[1] in ("correct", "blank") for step in mark["steps"])
+    return tolerance == before
 
 
 def variant_under(rubric: Mapping[str, Any] | None, stored: Mapping[str, Any]) -> Variant:
