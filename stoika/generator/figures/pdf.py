@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 from itertools import groupby
+from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
 
@@ -78,14 +79,30 @@ def _write(canvas: Canvas, labels: list[Lettering]) -> None:
     canvas.drawText(text)
 
 
+class Traced(NamedTuple):
+    """A picture whose lines are PDF operators already. Its lettering depends on the file."""
+
+    operators: str
+    labels: list[Lettering]
+
+
+def traced(picture: Picture) -> Traced:
+    code = []
+    for pen, shapes in groupby(picture.shapes, lambda shape: shape.pen):
+        code += [_take(pen), *map(_trace, shapes)]
+    code += [_take(DOT_PEN), *map(_dot, picture.dots)]
+    return Traced("\n".join(code), list(picture.labels))
+
+
 def draw_picture(canvas: Canvas, picture: Picture, x: float, y: float) -> None:
+    draw_traced(canvas, traced(picture), x, y)
+
+
+def draw_traced(canvas: Canvas, picture: Traced, x: float, y: float) -> None:
     """Draw with the lower-left corner at (x, y), and leave the canvas's state as it was."""
     canvas.saveState()
     canvas.translate(x, y)
     canvas.setLineJoin(_ROUND_JOIN)
-    code = []
-    for pen, shapes in groupby(picture.shapes, lambda shape: shape.pen):
-        code += [_take(pen), *map(_trace, shapes)]
-    canvas.addLiteral("\n".join([*code, _take(DOT_PEN), *map(_dot, picture.dots)]))
-    _write(canvas, list(picture.labels))
+    canvas.addLiteral(picture.operators)
+    _write(canvas, picture.labels)
     canvas.restoreState()

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from stoika.generator.figures.pdf import Traced, traced
 from stoika.generator.figures.picture import Picture
 from stoika.generator.printing.boxes import Box, Glyphs, Ink, Mark
 from stoika.generator.printing.pages import Page
@@ -23,7 +24,7 @@ class CodedPage(NamedTuple):
     """Much quicker to pickle than the boxes that it is made from."""
 
     code: str
-    pictures: list[tuple[Picture, Frame]]
+    pictures: list[tuple[Traced, Frame]]
     bookmarks: list[tuple[str, int]]
 
 
@@ -37,7 +38,7 @@ def _code(
     left: float,
     base: float,
     frame: Frame,
-    pictures: list[tuple[Picture, Frame]],
+    pictures: list[tuple[Traced, Frame]],
 ) -> str:
     """Pictures are set aside in `pictures`."""
     code = []
@@ -58,7 +59,7 @@ def _code(
         else:
             inner = frame[0] + frame[2] * x, frame[1] + frame[2] * y, frame[2] * mark.scale
             if isinstance(mark.content, Picture):
-                pictures.append((mark.content, inner))
+                pictures.append((traced(mark.content), inner))
                 continue
             scaled = _code(mark.content.marks, 0, 0, inner, pictures)
             code.append(f"q {mark.scale:.4f} 0 0 {mark.scale:.4f} {x:.2f} {y:.2f} cm {scaled}Q\n")
@@ -67,6 +68,6 @@ def _code(
 
 def coded(page: Page) -> CodedPage:
     """Writes the operators itself: ReportLab's text objects take several times as long."""
-    pictures: list[tuple[Picture, Frame]] = []
+    pictures: list[tuple[Traced, Frame]] = []
     code = _code(page.marks, 0, 0, _WHOLE_PAGE, pictures)
     return CodedPage(f"q {code}Q", pictures, page.bookmarks)

@@ -13,7 +13,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from stoika.generator import typeface
 from stoika.generator.cores import OBJECTS_BETWEEN_COLLECTIONS
-from stoika.generator.figures.pdf import draw_picture
+from stoika.generator.figures.pdf import draw_picture, draw_traced
 from stoika.generator.figures.picture import Picture
 from stoika.generator.printing.operators import QUOTE, CodedPage, coded
 from stoika.generator.printing.pages import Page
@@ -51,7 +51,7 @@ class _Writer:
         for picture, (x, y, scale) in page.pictures:
             canvas.saveState()
             canvas.transform(scale, 0, 0, scale, x, y)
-            draw_picture(canvas, picture, 0, 0)
+            draw_traced(canvas, picture, 0, 0)
             canvas.restoreState()
         for index, (title, depth) in enumerate(page.bookmarks):
             key = f"{canvas.getPageNumber()}.{index}"
