@@ -136,7 +136,7 @@ JUNK = st.one_of(
 
 @settings(derandomize=True, max_examples=400, deadline=None)
 @given(
-    st.sampled_from([case for case in CASES if case["problem"] in stoika.problems()]),
+    st.sampled_from(CASES),
     JUNK,
     st.data(),
 )

@@ -5,10 +5,8 @@ import pytest
 import stoika
 from tests.support.cases import CASES, in_unit
 
-OFFERED = [case for case in CASES if case["problem"] in stoika.problems()]
 
-
-@pytest.mark.parametrize("case", OFFERED, ids=lambda case: case["problem"])
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["problem"])
 def test_case_matches(case):
     variant = stoika.solve(case["problem"], case["givens"], case.get("choices"))
     for name, expected in case["expect"].items():
