@@ -41,3 +41,12 @@ class Handler(NamedTuple):
 def under_way(session: Session, assignment: Assignment, kind: JobKind) -> Job | None:
     query = select(Job).filter_by(assignment_id=assignment.id, kind=kind)
     return session.scalar(query.where(Job.state.in_(["waiting", "running"])).limit(1))
+
+
+def joined_or_new(session: Session, assignment: Assignment, kind: JobKind, parameters: Work) -> Job:
+    """The job of this kind that is under way, or else a new one. Lock the assignment first."""
+    job = under_way(session, assignment, kind)
+    if job is None:
+        job = Job(assignment_id=assignment.id, kind=kind, parameters=parameters)
+        session.add(job)
+    return job

@@ -17,7 +17,7 @@ from sqlalchemy import ColumnElement, delete, exists, func, insert, select, upda
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
-from stoika.classroom.background.chunks import Handler, Outcome, Store, under_way
+from stoika.classroom.background.chunks import Handler, Outcome, Store, joined_or_new
 from stoika.classroom.background.heartbeats import living_workers
 from stoika.classroom.coursework import moodle_export, papers
 from stoika.classroom.database import writing
@@ -65,11 +65,7 @@ def request_print(session: Session, assignment: Assignment, kind: PrintKind, sit
     """
     with writing(session, assignment):
         papers.require_sheets(session, assignment)
-        job = under_way(session, assignment, kind)
-        if job is None:
-            job = Job(assignment_id=assignment.id, kind=kind, parameters={"site_url": site_url})
-            session.add(job)
-    return job
+        return joined_or_new(session, assignment, kind, {"site_url": site_url})
 
 
 def run_job(session: Session, job_id: int, worker: str) -> int:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
-from stoika.classroom.background.chunks import Outcome, under_way
+from stoika.classroom.background.chunks import Outcome, joined_or_new
 from stoika.classroom.coursework.issuing import class_variants
 from stoika.classroom.database import writing
 from stoika.classroom.files.moodle_xml import check_size, moodle_xml
-from stoika.classroom.marking.rubrics import variant_under
+from stoika.classroom.marking.rubrics import Rubric
 from stoika.classroom.models import Assignment, Job
 from stoika.generator.class_sets import generate_class
 from stoika.generator.variant import Variant
@@ -18,11 +18,7 @@ def request(session: Session, assignment: Assignment, variants: int) -> Job:
     """Store a job, to be queued afterwards. A second click joins the job that is under way."""
     check_size(len(assignment.problems), variants)
     with writing(session, assignment):
-        job = under_way(session, assignment, "moodle")
-        if job is None:
-            job = Job(assignment_id=assignment.id, kind="moodle", parameters={"variants": variants})
-            session.add(job)
-    return job
+        return joined_or_new(session, assignment, "moodle", {"variants": variants})
 
 
 def export(session: Session, job: Job) -> Outcome:
@@ -39,4 +35,8 @@ def _drawn(session: Session, job: Job) -> Iterator[list[Variant]]:
         issued = class_variants(session, problem.id).values()
         seed = f"moodle/{job.assignment.seed}/{problem.id}"
         drawn = generate_class(problem.problem, count, seed, problem.options, issued)
-        yield [variant_under(problem.rubric, variant.to_dict()) for variant in drawn]
+        yield (
+            list(map(Rubric.from_dict(problem.rubric).laid_over, drawn))
+            if problem.rubric
+            else drawn
+        )
