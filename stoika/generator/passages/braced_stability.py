@@ -2,11 +2,7 @@
 
 from dataclasses import dataclass
 
-from stoika.generator.passages.buckling_coefficient import (
-    NO_PHI,
-    limit_slenderness,
-    phi_step,
-)
+from stoika.generator.passages.buckling_coefficient import NO_PHI, limit_slenderness, phi_step
 from stoika.generator.passages.ends import WRONG_MU, other_factors
 from stoika.generator.questions import Check, Slip, Slips
 from stoika.generator.worksheet import Worksheet
@@ -35,13 +31,14 @@ UNBRACED = Slip(
     _("Out of the plane the braces hold the bar, so it buckles between two of them."),
 )
 ALLOWED_OVERSTRESS = 1.05
+_WITHIN_ALLOWANCE = _("Against $1.05R$")
 
 
 def stress_step(
-    ws: Worksheet, name: str, symbol: str, formula: Expr, title: Text, strength: Expr, slips: Slips
+    ws: Worksheet, name: str, symbol: str, title: Text, formula: Expr, strength: Expr, slips: Slips
 ) -> None:
     stress = ws.step(name, symbol, formula, "MPa", title, slips=slips)
-    ws.verify(Check(_("Against $1.05R$"), stress, "≤", ALLOWED_OVERSTRESS * strength, "MPa"))
+    ws.verify(Check(_WITHIN_ALLOWANCE, stress, "≤", ALLOWED_OVERSTRESS * strength, "MPa"))
 
 
 @dataclass(frozen=True)
@@ -54,51 +51,63 @@ class BracedStability:
     length: Expr
     brace_spacing: Expr
 
+    def stresses(self, section: Section) -> dict[str, Expr]:
+        """In a section on trial, by symbol."""
+        planes = {
+            "σ_x": slenderness(self.mu, self.length, section.radius_x),
+            "σ_y": self.brace_spacing / section.radius_y,
+        }
+        return {
+            symbol: self.axial / (self.material.phi.at(slender) * section.area)
+            for symbol, slender in planes.items()
+        }
+
     def check(self, section: Section, area: Expr) -> None:
-        ws = self.ws
-        in_plane = ws.step(
+        in_plane = self._in_plane(section)
+        phi_title = _("Buckling coefficient in that plane")
+        self._check_plane(
+            "x", in_plane, area, phi_title, _("Stress in the in-plane buckling check")
+        )
+        across = self._between_braces(section, area)
+        limit_slenderness(self.ws, max(in_plane, across), 150)
+        phi_title = _("Buckling coefficient between the braces")
+        self._check_plane(
+            "y", across, area, phi_title, _("Stress in the out-of-plane buckling check")
+        )
+
+    def _in_plane(self, section: Section) -> Quantity:
+        length, radius = self.length.value, section.radius_x.value
+        return self.ws.step(
             "lambda_x",
             "λ_x",
             slenderness(self.mu, self.length, section.radius_x),
             "",
             _("Slenderness in the plane of bending"),
             slips={
-                WRONG_MU: [mu * self.length / section.radius_x for mu in other_factors(self.mu)],
-                WRONG_AXIS: self.mu * self.length / section.radius_y,
+                WRONG_MU: [mu * length / radius for mu in other_factors(self.mu)],
+                WRONG_AXIS: self.mu.value * length / section.radius_y.value,
             },
         )
-        self._check_plane(
-            "x",
-            in_plane,
-            area,
-            _("Buckling coefficient in that plane"),
-            _("Stress in the in-plane buckling check"),
-        )
-        radius = section.radius_y
+
+    def _between_braces(self, section: Section, area: Expr) -> Quantity:
+        ws, radius, bay = self.ws, section.radius_y, self.brace_spacing.value
         if section.part:
             inertia = ws.let(
                 "I_y", section.inertia_y, "cm^4", _("Second moment of area of the pair about $y$")
             )
             radius = ws.let("i_y", sqrt(inertia / area), "cm", _("Radius of gyration"))
-        across = ws.step(
+        unbraced = self.length.value / radius.value
+        return ws.step(
             "lambda_y",
             "λ_y",
             self.brace_spacing / radius,
             "",
             _("Slenderness between the braces"),
             slips={
-                WRONG_AXIS: self.brace_spacing / section.radius_x,
-                UNBRACED: [self.mu * self.length / radius, self.length / radius],
-                OWN_AXIS: [self.brace_spacing / section.part.radius_y] if section.part else [],
+                WRONG_AXIS: bay / section.radius_x.value,
+                UNBRACED: [self.mu.value * unbraced, unbraced],
+                OWN_AXIS: [bay / section.part.radius_y.value] if section.part else [],
             },
-        )
-        limit_slenderness(ws, max(in_plane, across), 150)
-        self._check_plane(
-            "y",
-            across,
-            area,
-            _("Buckling coefficient between the braces"),
-            _("Stress in the out-of-plane buckling check"),
         )
 
     def _check_plane(
@@ -107,13 +116,5 @@ class BracedStability:
         phi = phi_step(
             self.ws, self.material, plane_slenderness, f"phi_{axis}", f"φ_{axis}", phi_title
         )
-        slips = {NO_PHI: self.axial / area}
-        stress_step(
-            self.ws,
-            f"sigma_{axis}",
-            f"σ_{axis}",
-            self.axial / (phi * area),
-            title,
-            self.strength,
-            slips,
-        )
+        stress, slips = self.axial / (phi * area), {NO_PHI: self.axial / area}
+        stress_step(self.ws, f"sigma_{axis}", f"σ_{axis}", title, stress, self.strength, slips)

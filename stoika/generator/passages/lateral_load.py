@@ -1,6 +1,7 @@
 """First-order bending of a column under one lateral load: the redundant and the moments."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from stoika.generator.document import Figure
 from stoika.generator.figures.columns import column_diagram
@@ -30,8 +31,7 @@ CLAMP_MOMENT = _("Moment at the fixed end")
 _SPAN_MOMENT = _("Greatest moment in the span")
 
 
-@dataclass(frozen=True)
-class Moments:
+class Moments(NamedTuple):
     """Magnitudes; None where the supports give no such moment."""
 
     clamp: Quantity | None

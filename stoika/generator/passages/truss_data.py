@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from itertools import combinations
-from typing import Any
+from typing import Any, TypeVar
 
 from stoika.generator.amounts import read_amount
 from stoika.generator.givens import naming, not_allowed
@@ -14,10 +14,15 @@ from stoika.phrases import InputError, _
 
 MOST_JOINTS = 60
 _JOINT_NAME = re.compile(r"[^\W_]{1,4}")
+_BAR_NAME = re.compile(rf"\s*({_JOINT_NAME.pattern})\s*[-–—]\s*({_JOINT_NAME.pattern})\s*")
 _SAME_PLACE = 0.001
+_FARTHEST = 1000
+Part = TypeVar("Part")
 
 
-def _pairs(raw: object, unit: str, symbols: str) -> dict[str, tuple[Quantity, Quantity]]:
+def _pairs(
+    raw: object, read: Callable[[object, str], Part], symbols: str
+) -> dict[str, tuple[Part, Part]]:
     if not isinstance(raw, Mapping) or not 0 < len(raw) <= MOST_JOINTS:
         raise InputError(
             _(
@@ -31,12 +36,18 @@ def _pairs(raw: object, unit: str, symbols: str) -> dict[str, tuple[Quantity, Qu
         with naming(joint):
             if not isinstance(pair, list | tuple) or len(pair) != 2:
                 raise InputError(_("Give two numbers, for x and for y."))
-            x, y = (
-                read_amount(part, f"{letter}_{{{joint}}}", unit)
-                for part, letter in zip(pair, symbols, strict=True)
+            pairs[joint] = (
+                read(pair[0], f"{symbols[0]}_{{{joint}}}"),
+                read(pair[1], f"{symbols[1]}_{{{joint}}}"),
             )
-        pairs[joint] = x, y
     return pairs
+
+
+def _read_coordinate(raw: object, symbol: str) -> float:
+    # Drawn variants hold plain metres, and marking reads dozens of them for every attempt.
+    if type(raw) is float and (not raw or _SAME_PLACE < abs(raw) < _FARTHEST):
+        return raw
+    return read_amount(raw, symbol, "m").value
 
 
 def read_joint(raw: object) -> str:
@@ -51,7 +62,7 @@ def read_joint(raw: object) -> str:
 
 
 def read_nodes(raw: object) -> dict[str, Point]:
-    nodes = {name: (x.value, y.value) for name, (x, y) in _pairs(raw, "m", "xy").items()}
+    nodes = _pairs(raw, _read_coordinate, "xy")
     for first, second in combinations(nodes, 2):
         if math.dist(nodes[first], nodes[second]) < _SAME_PLACE:
             raise InputError(
@@ -61,16 +72,16 @@ def read_nodes(raw: object) -> dict[str, Point]:
 
 
 def read_loads(raw: object) -> dict[str, tuple[Quantity, Quantity]]:
-    return _pairs(raw, "kN", "PF")
+    return _pairs(raw, lambda part, symbol: read_amount(part, symbol, "kN"), "PF")
 
 
 def read_bar(raw: object) -> Bar:
-    ends = re.split(r"\s*[-–—]\s*", str(raw).strip())
-    if len(ends) != 2 or ends[0] == ends[1]:
+    ends = _BAR_NAME.fullmatch(str(raw))
+    if not ends or ends[1] == ends[2]:
         raise InputError(
             _("“{bar}” is not a bar. Name its two joints, as in 2-4.", bar=str(raw)[:100])
         )
-    return read_joint(ends[0]), read_joint(ends[1])
+    return ends[1], ends[2]
 
 
 def read_bars(raw: Any) -> list[Bar]:
@@ -96,6 +107,6 @@ def check_joints(truss: Truss, loaded: Collection[str]) -> None:
 def as_listed(truss: Truss, bar: Bar) -> Bar:
     """The bar with its ends in the order of the truss's own list."""
     for listed in truss.bars:
-        if set(listed) == set(bar):
+        if listed in (bar, bar[::-1]):
             return listed
     raise not_allowed("-".join(bar), ["-".join(listed) for listed in truss.bars])

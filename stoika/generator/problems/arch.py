@@ -60,6 +60,10 @@ GEOMETRIES = {
     "radius-angle": _("radius and angle"),
     "span-rise": _("span and rise"),
 }
+EQUATIONS = {
+    "fixed": notation("α tan ξ = ξ tan α"),
+    "three-hinged": joined([notation("(tan w − w)/w^3 = 4(tan α − α)/α^3"), notation("w = ξ/2")]),
+}
 IBEAM_SERIES = {series: SERIES[series].title for series in ("ibeam", "ibeam-b")}
 SHALLOWEST = math.radians(25)
 """Of the half angle. Shallower arches snap through before they buckle."""
@@ -119,10 +123,8 @@ class Arch(Problem[Data]):
             first = sizes["span"] = dice.number("span")
             second = sizes["rise"] = dice.near("rise", first * dice.rng.uniform(0.15, 0.42), 2)
         else:
-            first, second = sizes["radius"], sizes["angle"] = (
-                dice.number("radius"),
-                dice.number("angle"),
-            )
+            first = sizes["radius"] = dice.number("radius")
+            second = sizes["angle"] = dice.number("angle")
         radius, alpha = _geometry(first, second, bool(sizes["span"]))
         modulus = draw_modulus(dice)
         factor = arches.pressure_factor(_root(supports, alpha) / alpha).value
@@ -223,8 +225,9 @@ def _work_geometry(ws: Worksheet, g: Data) -> tuple[Expr, Expr]:
             ("span", "l", arches.span_of, _("Span")),
             ("rise", "f", arches.rise_of, _("Rise")),
         ):
-            slips = {FULL_ANGLE: size(radius, 2 * alpha), DIAMETER: size(2 * radius, alpha)}
-            ws.step(name, symbol, size(radius, alpha), "m", title, slips=slips)
+            formula = size(radius, alpha)
+            slips = {FULL_ANGLE: size(radius, 2 * alpha).value, DIAMETER: 2 * formula.value}
+            ws.step(name, symbol, formula, "m", title, slips=slips)
     return radius, alpha
 
 
@@ -253,13 +256,10 @@ def _method(g: Data) -> Iterator[Rules | Table]:
     yield Rules(
         _("$α$ is half the opening angle; in the formula for $n$, take it in radians."), rules
     )
-    if g.supports != "two-hinged":
-        equation = notation(
-            "α tan ξ = ξ tan α" if g.supports == "fixed" else "(tan w − w)/w^3 = 4(tan α − α)/α^3"
-        )
+    if g.supports in EQUATIONS:
         title = _(
             "The least root $ξ$ of {equation} (interpolate linearly)",
-            equation=equation if g.supports == "fixed" else joined([equation, notation("w = ξ/2")]),
+            equation=EQUATIONS[g.supports],
         )
         yield lookup_table(
             title, _root_table(g.supports), first_row=5 if g.half_angle >= SHALLOWEST else 0
@@ -270,7 +270,7 @@ def _work_factor(ws: Worksheet, g: Data, alpha: Expr) -> Quantity:
     ws.provide(_method, g)
     shape = partial(arches.mode_shape, g.supports, alpha.value)
     ws.show(lambda: Figure(arch_mode(alpha.value, g.supports, shape), _("Buckled shape")))
-    root = _root(g.supports, alpha)
+    root, opening = _root(g.supports, alpha), 2 * alpha
     if root is not PI:
         root = ws.let("ξ", root, "", _("Root of the stability equation, from the table"))
     waves = ws.step(
@@ -280,7 +280,7 @@ def _work_factor(ws: Worksheet, g: Data, alpha: Expr) -> Quantity:
         "",
         _("Wave number of the buckled shape"),
         slips={
-            FULL_ANGLE: [root / (2 * alpha), _root(g.supports, 2 * alpha) / (2 * alpha)],
+            FULL_ANGLE: [root / opening, _root(g.supports, opening) / opening],
             DEGREES: root / math.degrees(alpha.value),
         },
         domain=(1, math.inf),

@@ -1,7 +1,6 @@
 """A beam-column, by the amplified deflection: Pasnichenko and Dolobeshkin."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from stoika.generator.dice import Dice
@@ -10,47 +9,24 @@ from stoika.generator.figures.columns import braced_column, column_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, quantity, share
-from stoika.generator.passages.braced_stability import (
-    ALLOWED_OVERSTRESS,
-    WRONG_AXIS,
-    BracedStability,
-    stress_step,
-)
-from stoika.generator.passages.design_loads import (
-    NO_LOAD_FACTORS,
-    design_axial_load,
-    design_lateral_load,
-)
-from stoika.generator.passages.ends import (
-    ENDS_BUT_TWO_CLAMPS,
-    ENDS_TITLE,
-    WRONG_MU,
-    effective_length_factor,
-    other_factors,
-)
-from stoika.generator.passages.first_yield import EULER_LOAD, PAST_EULER
-from stoika.generator.passages.lateral_load import LateralLoad, Moments
+from stoika.generator.passages.amplified_bending import AmplifiedBending
+from stoika.generator.passages.braced_stability import ALLOWED_OVERSTRESS, BracedStability
+from stoika.generator.passages.design_loads import design_axial_load, design_lateral_load
+from stoika.generator.passages.ends import ENDS_BUT_TWO_CLAMPS, ENDS_TITLE, effective_length_factor
+from stoika.generator.passages.lateral_load import LateralLoad
 from stoika.generator.passages.material_stress import material_among
 from stoika.generator.passages.section_choice import neighbours_table, offer_catalogue
-from stoika.generator.passages.section_properties import INERTIA, MODULUS, ONE_OF_PAIR
 from stoika.generator.problem import Problem
-from stoika.generator.questions import Check, Slip
+from stoika.generator.questions import Check
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import euler_load
 from stoika.mechanics.catalogues import catalogue
 from stoika.mechanics.formula import Expr, Quantity, measured, symbols
-from stoika.mechanics.imperfect_bars import amplified_stress
+from stoika.mechanics.imperfect_bars import amplified_stress, edge_stress
 from stoika.mechanics.materials import Material, materials
 from stoika.mechanics.sections import Section, back_to_back
 from stoika.phrases import InputError, Text, _, notation
 
-NO_AMPLIFICATION = Slip(
-    "no-amplification",
-    _(
-        "The axial force acts on the deflected bar, and makes that deflection grow. "
-        "The stress must include both effects."
-    ),
-)
 SHAPES = {
     "channels": _("two channels back to back"),
     "ibeam": _("an I-beam", context="shape"),
@@ -109,9 +85,8 @@ class BeamColumnDesign(Problem[Data]):
         length = dice.number("length", (2.4, 4.6, 0.1) if ends == "fixed-free" else None)
         place = 1 if ends == "fixed-free" else dice.rng.uniform(0.35, 0.65)
         centimetres = round(100 * length.value)
-        bays = [n for n in (2, 3, 4) if centimetres % (5 * n) == 0 and centimetres >= 120 * n] or [
-            1
-        ]
+        # Bays of at least 1.2 m, in multiples of 5 cm.
+        bays = [n for n in (2, 3, 4) if centimetres % (5 * n) == 0 and centimetres >= 120 * n]
         return {
             "material": material,
             "R": measured("", STRENGTHS_MPA[material], "MPa", "given"),
@@ -127,7 +102,7 @@ class BeamColumnDesign(Problem[Data]):
             else None,
             "length": length,
             "ends": ends,
-            "brace_spacing": dice.near("brace_spacing", length / dice.rng.choice(bays), 4),
+            "brace_spacing": dice.near("brace_spacing", length / dice.rng.choice(bays or [1]), 4),
             "shape": dice.pick("shape"),
         }
 
@@ -166,17 +141,16 @@ class BeamColumnDesign(Problem[Data]):
         lateral = LateralLoad(g.ends, g.length, load, g.height)
         ws.heading(_("Bending moments"))
         moments = lateral.work_moments(ws)
-        column = Column(ws, g, axial, lateral, moments, effective_length_factor(ws, g.ends))
+        mu = effective_length_factor(ws, g.ends)
+        bending = AmplifiedBending(ws, g.R, g.E, axial, mu, lateral, moments, g.gamma_live)
+        stability = BracedStability(ws, g.material, g.R, axial, mu, g.length, g.brace_spacing)
         ws.provide(_method, g)
         ws.heading(_("The section"))
-        section = g.whole(column.choose_section())
+        section = g.whole(_choose_section(ws, g, bending, stability))
         area = ws.let("A", section.area, "cm^2", _("Area of the whole section"))
         ws.heading(_("Strength"))
-        column.check_strength(section, area)
+        bending.check(section, area)
         ws.heading(_("Stability"))
-        stability = BracedStability(
-            ws, g.material, g.R, axial, column.mu, g.length, g.brace_spacing
-        )
         stability.check(section, area)
 
 
@@ -189,7 +163,11 @@ def _method(g: Data) -> Iterator[Paragraph | Rules]:
         Rule("f", LateralLoad(g.ends, g.length, load, g.height).deflection(g.E, inertia)),
         Rule("N_e", euler_load(g.E, inertia, mu * g.length)),
         Rule(stress, amplified_stress(axial, area, moment, modulus, deflection, euler)),
-        *([Rule("σ_A", axial / area + clamp / modulus)] if g.ends == "fixed-pinned" else []),
+        *(
+            [Rule("σ_A", edge_stress(axial, area, clamp, modulus))]
+            if g.ends == "fixed-pinned"
+            else []
+        ),
         Rule("σ_x", axial / (phi.named("φ_x") * area)),
         Rule("σ_y", axial / (phi.named("φ_y") * area)),
     ]
@@ -208,125 +186,41 @@ def _method(g: Data) -> Iterator[Paragraph | Rules]:
         yield Paragraph(_("The table lists one channel; the formulas take the whole section."))
 
 
-@dataclass(frozen=True)
-class Column:
-    ws: Worksheet
-    g: Data
-    axial: Quantity
-    lateral: LateralLoad
-    moments: Moments
-    mu: Quantity
+def _choose_section(
+    ws: Worksheet, g: Data, bending: AmplifiedBending, stability: BracedStability
+) -> Section:
+    axial = bending.axial
 
-    @property
-    def _bent_by(self) -> Quantity:
-        """The moment to which the axial force adds: in the span, or at a cantilever's clamp."""
-        moment = self.moments.span or self.moments.clamp
-        assert moment is not None
-        return moment
-
-    def _checks(self, rolled: Section) -> list[Check]:
-        section = self.g.whole(rolled)
-        g, axial, area, modulus = self.g, self.axial, section.area, section.modulus_x
-        euler = euler_load(g.E, section.inertia_x, self.mu * g.length)
-        deflection = self.lateral.deflection(g.E, section.inertia_x)
-        stresses = {
-            "σ_0" if self.moments.span else "σ_A": amplified_stress(
-                axial, area, self._bent_by, modulus, deflection, euler
+    def checks(rolled: Section) -> list[Check]:
+        section, limit = g.whole(rolled), ALLOWED_OVERSTRESS * g.R
+        stresses = bending.stresses(section) | stability.stresses(section)
+        return [
+            *(
+                Check(notation(f"{symbol} ≤ 1.05R"), stress, "≤", limit)
+                for symbol, stress in stresses.items()
             ),
-            "σ_x": axial / (g.material.phi.at(self.mu * g.length / section.radius_x) * area),
-            "σ_y": axial / (g.material.phi.at(g.brace_spacing / section.radius_y) * area),
-        }
-        if self.moments.clamp and self.moments.span:
-            stresses["σ_A"] = axial / area + self.moments.clamp / modulus
-        limit = ALLOWED_OVERSTRESS * g.R
-        checks = [
-            Check(notation(f"{symbol} ≤ 1.05R"), stress, "≤", limit)
-            for symbol, stress in stresses.items()
+            Check(notation("N_d < N_e"), axial, "≤", bending.euler(section.inertia_x)),
         ]
-        return [*checks, Check(notation("N_d < N_e"), axial, "≤", euler)]
 
-    def choose_section(self) -> Section:
-        ws, g = self.ws, self.g
-
-        def explain(chosen: Section) -> None:
-            rows = offer_catalogue(ws, g.candidates, chosen, _columns, self.axial)
-            ws.note(
-                _(
-                    "Every check depends on the section, so try the sections in turn, from the "
-                    "lighter ones up."
-                )
-            )
-            ws.show(neighbours_table, rows, chosen, self._checks)
-
-        title = _("Channel") if g.shape == "channels" else _("I-beam", context="title")
-        moment = max(moment.value for moment in (self.moments.clamp, self.moments.span) if moment)
-
-        def could_serve(rolled: Section) -> bool:
-            whole = g.whole(rolled)
-            first_order = self.axial.value / whole.area.value + moment / whole.modulus_x.value
-            return first_order < 1.15 * g.R.value
-
-        lightest = next(filter(could_serve, g.candidates), g.candidates[-1]).area
-        return ws.choose(
-            "section", title, g.candidates, self._checks, least_area=lightest, explain=explain
-        )
-
-    def check_strength(self, section: Section, area: Expr) -> None:
-        ws, g, axial = self.ws, self.g, self.axial
-        inertia = ws.let("I_x", section.inertia_x, "cm^4", INERTIA)
-        modulus = ws.let("W_x", section.modulus_x, "cm^3", MODULUS)
-        at_clamp = _("Stress at the fixed end")
-
-        def if_one_channel(value: Expr) -> list[Expr]:
-            return [value] if section.part else []
-
-        if self.moments.clamp and self.moments.span:
-            plain = axial / area + self.moments.clamp / modulus
-            slips = {ONE_OF_PAIR: if_one_channel(2 * plain)}
-            stress_step(ws, "sigma_fixed", "σ_A", plain, at_clamp, g.R, slips)
-        formula = self.lateral.deflection(g.E, inertia)
-        deflection = ws.step(
-            "deflection",
-            "f",
-            formula,
-            "cm",
-            _("Deflection from the lateral load"),
-            slips={
-                NO_LOAD_FACTORS: formula / g.gamma_live,
-                ONE_OF_PAIR: if_one_channel(2 * formula),
-            },
-        )
-        formula = euler_load(g.E, inertia, self.mu * g.length)
-        euler = ws.step(
-            "N_euler",
-            "N_e",
-            formula,
-            "kN",
-            EULER_LOAD,
-            slips={
-                WRONG_MU: [
-                    euler_load(g.E, inertia, mu * g.length) for mu in other_factors(self.mu)
-                ],
-                WRONG_AXIS: formula * section.inertia_y / inertia,
-                ONE_OF_PAIR: if_one_channel(formula / 2),
-            },
-        )
-        ws.require(axial < euler, PAST_EULER)
-        ws.prefer(
-            axial <= 0.5 * euler,
+    def explain(chosen: Section) -> None:
+        rows = offer_catalogue(ws, g.candidates, chosen, _columns, axial)
+        ws.note(
             _(
-                "The axial load is over half the Euler load, where the amplification formula "
-                "grows inexact."
-            ),
+                "Every check depends on the section, so try the sections in turn, from the "
+                "lighter ones up."
+            )
         )
-        first_order = axial / area + self._bent_by / modulus
-        in_span = ("sigma_span", "σ_0", _("Stress in the span"))
-        name, symbol, title = in_span if self.moments.span else ("sigma_fixed", "σ_A", at_clamp)
-        stress = amplified_stress(axial, area, self._bent_by, modulus, deflection, euler)
-        slips = {NO_AMPLIFICATION: [first_order, first_order + axial * deflection / modulus]}
-        stress_step(ws, name, symbol, stress, title, g.R, slips)
-        if ws.explaining:
-            self.lateral.note_exact_stress(ws, g.E * inertia, axial, area, modulus)
+        ws.show(neighbours_table, rows, chosen, checks)
+
+    moment = max(moment.value for moment in bending.moments if moment)
+
+    def could_serve(rolled: Section) -> bool:
+        whole = g.whole(rolled)
+        return axial.value / whole.area.value + moment / whole.modulus_x.value < 1.15 * g.R.value
+
+    title = _("Channel") if g.shape == "channels" else _("I-beam", context="title")
+    lightest = next(filter(could_serve, g.candidates), g.candidates[-1]).area
+    return ws.choose("section", title, g.candidates, checks, least_area=lightest, explain=explain)
 
 
 def _columns(single: Section) -> list[Expr]:

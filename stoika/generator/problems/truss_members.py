@@ -20,11 +20,18 @@ from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_criti
 from stoika.generator.passages.design_codes import SteelGivens
 from stoika.generator.passages.safety import safety_step
 from stoika.generator.passages.section_choice import (
+    FIRST_PHI,
     choose_strut,
     offer_catalogue,
     stability_checks,
 )
-from stoika.generator.passages.truss_statics import PROJECTED_LENGTH, Loads, Statics, bar_name
+from stoika.generator.passages.truss_statics import (
+    PROJECTED_LENGTH,
+    Loads,
+    Statics,
+    bar_name,
+    load_values,
+)
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet
@@ -32,6 +39,7 @@ from stoika.mechanics.catalogues import catalogue
 from stoika.mechanics.formula import Expr, Quantity, measured
 from stoika.mechanics.materials import Steel, steels
 from stoika.mechanics.sections import Section
+from stoika.mechanics.truss_cuts import best_cut
 from stoika.mechanics.truss_shapes import standard_truss
 from stoika.mechanics.trusses import Bar, Point, Truss
 from stoika.phrases import Text, _, verbatim
@@ -40,10 +48,7 @@ TIE_WITH_PHI = Slip(
     "tie-with-phi",
     _("A bar in tension cannot buckle: size it for strength alone, without $φ$."),
 )
-ONE_ANGLE = Slip(
-    "one-angle",
-    _("The tie has two angles, and each carries half of the force."),
-)
+ONE_ANGLE = Slip("one-angle", _("The tie has two angles, and each carries half of the force."))
 HALF_AREA = Slip(
     "one-angle",
     _("This is the area of one angle. Give the area that the whole tie needs."),
@@ -82,6 +87,7 @@ class Data(SteelGivens):
                 with naming(name):
                     setattr(self, name, truss_data.as_listed(self.truss, bar))
                 self.marked.append(getattr(self, name))
+        self.plans = {bar: best_cut(self.truss, bar) for bar in self.marked}
 
 
 class TrussMembers(Problem[Data]):
@@ -102,11 +108,10 @@ class TrussMembers(Problem[Data]):
     def draw(self, dice: Dice) -> dict[str, Any]:
         truss = _draw_truss(dice)
         loads = _draw_loads(dice, truss)
-        forces = truss.forces({joint: (x.value, y.value) for joint, (x, y) in loads.items()})
-        ties = [bar for bar, force in zip(truss.bars, forces, strict=True) if force > _LEAST_FORCE]
-        struts = [
-            bar for bar, force in zip(truss.bars, forces, strict=True) if -force > _LEAST_FORCE
-        ]
+        forces = truss.forces(load_values(loads))
+        carried = dict(zip(truss.bars, forces, strict=True))
+        ties = [bar for bar in truss.bars if carried[bar] > _LEAST_FORCE]
+        struts = [bar for bar in truss.bars if -carried[bar] > _LEAST_FORCE]
         if not ties or not struts:
             raise UnsuitableDataError(_("The loads are too small to size a bar by."))
         tie, strut = dice.rng.choice(ties), dice.rng.choice(struts)
@@ -148,15 +153,13 @@ class TrussMembers(Problem[Data]):
     def work(self, ws: Worksheet, g: Data) -> None:
         ws.provide(_method)
         ws.heading(_("Reactions"))
-        statics = Statics(ws, g.truss, g.loads)
+        statics = Statics(ws, g.truss, g.loads, g.plans)
         ws.heading(_("Forces in the bars"))
         tension = statics.force("N_tie", g.tie, _("Force in the tie"))
         compression = statics.force("N_strut", g.strut, _("Force in the strut"))
         if g.third_bar:
             third = statics.force("N_third", g.third_bar, _("Force in the third marked bar"))
-            repeats = any(
-                math.isclose(third.value, force.value) for force in (tension, compression)
-            )
+            repeats = any(math.isclose(third, force) for force in (tension, compression))
             ws.prefer(not repeats, _("Two marked bars carry the same force."))
         ws.require(
             tension > 0,
@@ -212,7 +215,7 @@ def _draw_loads(dice: Dice, truss: Truss) -> Loads:
 
 
 def _all_forces(g: Data, shown_like: Quantity) -> Figure:
-    forces = g.truss.forces({joint: (x.value, y.value) for joint, (x, y) in g.loads.items()})
+    forces = g.truss.forces(load_values(g.loads))
     caption = _(
         "Forces in all the bars, {unit}; compressed bars are drawn heavy", unit=shown_like.unit
     )
@@ -229,7 +232,7 @@ def _size_tie(ws: Worksheet, g: Data, force: Expr) -> None:
         net,
         "cm^2",
         _("Area needed for the tie, both angles"),
-        slips={TIE_WITH_PHI: [net / 0.5, net / g.steel.phi.at(100)], HALF_AREA: net / 2},
+        slips={TIE_WITH_PHI: [net / FIRST_PHI, net / g.steel.phi.at(100)], HALF_AREA: net / 2},
     )
 
     def explain(chosen: Section) -> None:
@@ -256,8 +259,8 @@ def _size_tie(ws: Worksheet, g: Data, force: Expr) -> None:
 def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
     ws.heading(_("The strut", context="heading"))
     length = statics.length(g.strut)
-    (x1, y1), (x2, y2) = (g.nodes[joint] for joint in g.strut)
-    sides = [abs(x2 - x1), abs(y2 - y1)] if x1 != x2 and y1 != y2 else []
+    run, rise = g.truss.projections(*g.strut)
+    sides = [abs(run), abs(rise)] if run and rise else []
     strength_alone = {
         NO_PHI: lambda tube: [Check(STRENGTH, force / g.steel.strength, "≤", tube.area)]
     }
