@@ -2,11 +2,16 @@
 
 import shutil
 from contextlib import closing
+from dataclasses import replace
+from functools import cache
 
 import pytest
 
 from stoika.classroom.database import Database
 from stoika.classroom.settings import Settings, database_url
+
+DATABASES = ["sqlite", "postgresql"]
+on_both_databases = pytest.mark.parametrize("settings", DATABASES, indirect=True)
 
 
 @pytest.fixture(scope="session")
@@ -20,9 +25,12 @@ def migrated_folder(tmp_path_factory):
 
 
 @pytest.fixture
-def settings(migrated_folder, tmp_path):
+def settings(request, migrated_folder, tmp_path):
     folder = shutil.copytree(migrated_folder, tmp_path / "data")
-    return Settings.from_environment({"STOIKA_DATA": str(folder)})
+    settings = Settings.from_environment({"STOIKA_DATA": str(folder)})
+    if getattr(request, "param", None) == "postgresql":
+        return replace(settings, database_url=postgres_like(request, migrated_folder))
+    return settings
 
 
 @pytest.fixture
@@ -53,6 +61,40 @@ def demo_settings(demo_folder, tmp_path):
     """A copy of the demo, in Russian. A test file takes it up by overriding `settings`."""
     folder = shutil.copytree(demo_folder, tmp_path / "data")
     return Settings.from_environment({"STOIKA_DATA": str(folder)})
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    from tests.support.backing_servers import Postgres
+
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def template_like(postgres, tmp_path_factory):
+    """A PostgreSQL database with what a data folder holds, moved as a department would move it."""
+    from stoika.classroom import backups
+
+    @cache
+    def template(folder):
+        file, name = tmp_path_factory.mktemp("moved") / "stoika.backup", postgres.create()
+        source = Database(database_url({"STOIKA_DATA": str(folder)}))
+        with closing(source), file.open("wb") as opened:
+            backups.write_backup(source, opened)
+        with closing(Database(postgres.url(name))) as target:
+            backups.restore_backup(target, file, backups.check_backup(file))
+        return name
+
+    return template
+
+
+def postgres_like(request, folder):
+    """The address of such a database that is the requesting test's own."""
+    postgres = request.getfixturevalue("postgres")
+    name = postgres.create(template=request.getfixturevalue("template_like")(folder))
+    request.addfinalizer(lambda: postgres.execute(f"DROP DATABASE {name} WITH (FORCE)"))
+    return postgres.url(name)
 
 
 def contents(database):

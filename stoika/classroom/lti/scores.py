@@ -1,7 +1,8 @@
 """Keeping the LMS's gradebook equal to the one here.
 
 Nothing announces a change of marks. A post is owed whenever the total that counts differs from
-the last one accepted, so manual marks, regrades and extensions are all found the same way.
+the last one accepted, so manual marks, regrades and extensions are all found the same way. A new
+mark, or a new line in the course's history, only brings the next comparison forward.
 """
 
 from dataclasses import dataclass
@@ -16,12 +17,17 @@ from stoika.classroom.database import writing
 from stoika.classroom.lti.services import Services
 from stoika.classroom.lti.transport import LmsError, Refusal, Transport
 from stoika.classroom.models import (
+    Act,
+    AssignedProblem,
     Course,
+    IssuedVariant,
     LtiContext,
     LtiLineItem,
     LtiMember,
     LtiScore,
+    Mark,
     Student,
+    Submission,
     now,
 )
 from stoika.classroom.reports.gradebook import assignment_gradebook
@@ -31,6 +37,8 @@ LONGEST_IDLE_WAIT = timedelta(minutes=10)
 LONGEST_RETRY_WAIT = timedelta(hours=1)
 TURN = timedelta(seconds=10)
 LEASE = timedelta(minutes=2)
+NEWEST_ROWS = 1000
+"""Of marks and of history, for a sweep to look at. A change among older ones waits its turn."""
 
 
 @dataclass(frozen=True)
@@ -115,6 +123,7 @@ def hasten(session: Session, course: Course) -> list[int]:
 
 def due_columns(session: Session) -> list[int]:
     """Those to queue. If a message is lost, its column comes due again after `LEASE`."""
+    _wake_changed(session)
     due = LtiLineItem.due_at <= now()
     if not session.scalar(select(LtiLineItem.id).where(due).limit(1)):
         return []
@@ -134,6 +143,42 @@ def post_owed(session: Session, transport: Transport, column_id: int) -> bool:
         return _take_turn(session, Services(transport, column.context.registration), column)
     except StaleDataError:
         return False  # A student was removed, or the course disconnected, in the meantime.
+
+
+def _wake_changed(session: Session) -> None:
+    # A turn under way would overwrite the new time, and an outage keeps its pause.
+    resting = (LtiLineItem.taken_until <= now()) & (LtiLineItem.outages == 0)
+    if not session.scalar(select(LtiLineItem.id).where(resting).limit(1)):
+        return
+    if ids := {*session.scalars(_newly_marked()), *session.scalars(_newly_acted_on())}:
+        wake = update(LtiLineItem).where(resting, LtiLineItem.id.in_(ids))
+        with writing(session):
+            session.execute(wake.values(active_at=now(), due_at=now()))
+
+
+def _newly_marked() -> Select[int]:
+    newest = select(Mark.submission_id, Mark.marked_at).order_by(Mark.id.desc())
+    marks = newest.limit(NEWEST_ROWS).subquery()
+    latest = (
+        select(AssignedProblem.assignment_id, func.max(marks.c.marked_at).label("at"))
+        .join_from(marks, Submission)
+        .join(IssuedVariant)
+        .join(AssignedProblem)
+        .group_by(AssignedProblem.assignment_id)
+        .subquery()
+    )
+    return select(LtiLineItem.id).where(
+        LtiLineItem.assignment_id == latest.c.assignment_id, LtiLineItem.active_at < latest.c.at
+    )
+
+
+def _newly_acted_on() -> Select[int]:
+    acts = select(Act.course_id, Act.done_at).order_by(Act.id.desc()).limit(NEWEST_ROWS).subquery()
+    return (
+        select(LtiLineItem.id)
+        .join(LtiContext)
+        .where(LtiContext.course_id == acts.c.course_id, LtiLineItem.active_at < acts.c.done_at)
+    )
 
 
 def _take_turn(session: Session, services: Services, column: LtiLineItem) -> bool:

@@ -109,7 +109,7 @@ class LtiLineItem(Base):
     assignment_id: Mapped[int] = owner("assignments.id", index=True)
     url: Mapped[str]
     active_at: Mapped[datetime] = mapped_column(default=now)
-    """The last launch or accepted score. The longer ago, the more seldom totals are compared."""
+    """The last launch, change or accepted score. The longer ago, the rarer the comparisons."""
     due_at: Mapped[datetime] = mapped_column(default=now, index=True)
     taken_until: Mapped[datetime] = mapped_column(default=now)
     """Keeps a second worker from posting at the same time."""

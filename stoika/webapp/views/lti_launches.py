@@ -8,6 +8,9 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from limits import RateLimitItemPerMinute
+from limits.storage import MemoryStorage
+from limits.strategies import FixedWindowRateLimiter
 
 from stoika.classroom import access
 from stoika.classroom.lti import contexts, keys, launches, members, registrations
@@ -17,12 +20,16 @@ from stoika.classroom.models import Assignment, Instructor, LtiContext, LtiLaunc
 from stoika.classroom.tokens import digest
 from stoika.phrases import InputError, _
 from stoika.webapp.resources import db, resources, site_url
-from stoika.webapp.responses import see
+from stoika.webapp.responses import TooManyTries, see
 from stoika.webapp.security import allow_framing, csrf
 from stoika.webapp.visitors import begin_session, visitor
 
 CHOOSING = "?choose=1"
 """Marks the address for deep linking. The login has no other way to tell that it is one."""
+LOGINS_PER_ADDRESS = RateLimitItemPerMinute(1000)
+"""Anyone may begin a login, and each stores a row. A whole lecture hall may share the address."""
+
+_logins = FixedWindowRateLimiter(MemoryStorage())
 
 blueprint = Blueprint("lti_launches", __name__, url_prefix="/lti")
 
@@ -37,7 +44,8 @@ def address(endpoint: str, registration_id: int) -> str:
 
 @blueprint.errorhandler(InputError)
 def refused(error: InputError) -> ResponseReturnValue:
-    return _framed("lti/refused.html", cause=error.text), 400
+    status = 429 if isinstance(error, TooManyTries) else 400
+    return _framed("lti/refused.html", cause=error.text), status
 
 
 @blueprint.get("/<int:registration_id>/keys")
@@ -52,6 +60,10 @@ def login(registration_id: int) -> ResponseReturnValue:
     if not in_a_window and CHOOSING not in asked.get("target_link_uri", ""):
         # Offered before the LMS is asked for the message, since Moodle gives it only once.
         return _framed("lti/new_window.html", url="?" + urlencode(asked | {"window": "1"}))
+    if not _logins.hit(LOGINS_PER_ADDRESS, request.remote_addr or ""):
+        raise TooManyTries(
+            _("Too many launches have come from your network. Open the link again in a minute.")
+        )
     begun = launches.begin(db(), registration, asked, address("launch", registration_id))
     response = redirect(begun.url, 303)
     response.set_cookie(

@@ -1,10 +1,13 @@
 import jwt
 import pytest
+from limits import RateLimitItemPerMinute
+from sqlalchemy import func, select
 
 from stoika.classroom.lti import contexts, registrations
 from stoika.classroom.lti.transport import LmsError, Transport
-from stoika.classroom.models import Membership
+from stoika.classroom.models import LtiLaunch, Membership
 from stoika.classroom.people import colleagues, instructors
+from stoika.webapp.views import lti_launches
 from tests.support.lms import CLAIM, INSTRUCTOR, key_pair, member
 from tests.support.site import PASSWORD, Course, words
 
@@ -56,6 +59,23 @@ def test_a_token_works_once_and_only_in_the_browser_that_asked(app, link, strang
     assert "already used" in words(link.deliver(stranger, form | {"state": fresh_state}))
     assert "did not begin" in words(link.deliver(stranger, link.message(visitor, "a")))
     assert not signed_in(stranger)
+
+
+def test_logins_past_the_limit_store_nothing_and_spare_other_addresses(
+    session, link, stranger, monkeypatch
+):
+    def log_in(address):
+        headers, sender = {"Sec-Fetch-Dest": "document"}, {"REMOTE_ADDR": address}
+        return stranger.get(link.lms.login_url("a"), headers=headers, environ_base=sender)
+
+    monkeypatch.setattr(lti_launches, "LOGINS_PER_ADDRESS", RateLimitItemPerMinute(3))
+    stored = select(func.count(LtiLaunch.id))
+    before = session.scalar(stored)
+    replies = [log_in("192.0.2.1") for _ in range(5)]
+    assert [reply.status_code for reply in replies] == [303, 303, 303, 429, 429]
+    assert "again in a minute" in words(replies[-1])
+    assert session.scalar(stored) == before + 3
+    assert log_in("192.0.2.2").status_code == 303
 
 
 def test_only_pages_without_a_session_may_be_framed(link, stranger):

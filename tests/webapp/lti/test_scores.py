@@ -2,14 +2,17 @@ from contextlib import closing
 from datetime import timedelta
 
 import pytest
+from sqlalchemy import update
 
 from stoika.classroom import backups
-from stoika.classroom.coursework import assignments
+from stoika.classroom.coursework import assignments, scheduling
+from stoika.classroom.coursework.rules import Rules
 from stoika.classroom.database import Database
 from stoika.classroom.lti import keys, scores
 from stoika.classroom.marking import overrides
-from stoika.classroom.models import LtiRegistration, now
+from stoika.classroom.models import Act, LtiRegistration, Mark, now
 from tests.support.classes import at_once
+from tests.support.databases import on_both_databases
 from tests.support.site import words
 
 
@@ -54,6 +57,39 @@ def test_each_change_of_the_total_is_posted_once(link, session, sweep):
     first = link.lms.posts[0]
     assert (first["scoreMaximum"], first["gradingProgress"]) == (100, "FullyGraded")
     assert first["https://canvas.instructure.com/lti/submission"] == {"new_submission": False}
+
+
+@on_both_databases
+def test_any_change_of_a_total_ends_an_idle_columns_wait(link, session):
+    course = link.course
+    student = course.app.test_client()
+    link.launch("a", student)
+    (column,) = scores.columns_of(session, link.context)
+
+    def pass_a_quiet_day():
+        """The launch was yesterday, and the next comparison is ten minutes off."""
+        session.refresh(column)
+        column.active_at, column.due_at = now() - timedelta(days=1), now() + timedelta(minutes=10)
+        for stamp in (Act.done_at, Mark.marked_at):
+            session.execute(update(stamp.class_).values({stamp: now() - timedelta(days=2)}))
+        session.commit()
+        assert scores.due_columns(session) == []
+
+    late = Rules(deadline_at=now() - timedelta(hours=1), late_days=None, late_penalty=20)
+    changes = {
+        100: lambda: (
+            student.send(course.problem_url, course.right_answers()),
+            course.mark_queued(),
+        ),
+        80: lambda: scheduling.set_rules(session, course.assignment, course.instructor, late),
+        62.5: lambda: give(link, 62.5),
+    }
+    for total, change in changes.items():
+        pass_a_quiet_day()
+        change()
+        assert scores.due_columns(session) == [column.id]
+        scores.post_owed(session, link.transport, column.id)
+        assert link.lms.given()[-1] == ("a", total)
 
 
 def test_two_scores_in_one_second_both_reach_moodle(link, session, sweep):
