@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
 from stoika.classroom.models import Assignment, Job, JobKind
@@ -39,14 +39,19 @@ class Handler(NamedTuple):
 
 
 def under_way(session: Session, assignment: Assignment, kind: JobKind) -> Job | None:
-    query = select(Job).filter_by(assignment_id=assignment.id, kind=kind)
-    return session.scalar(query.where(Job.state.in_(["waiting", "running"])).limit(1))
+    return session.scalar(_unfinished(assignment, kind).limit(1))
 
 
 def joined_or_new(session: Session, assignment: Assignment, kind: JobKind, parameters: Work) -> Job:
-    """The job of this kind that is under way, or else a new one. Lock the assignment first."""
-    job = under_way(session, assignment, kind)
+    """The very same job if it is under way, or else a new one. Lock the assignment first."""
+    unfinished = session.scalars(_unfinished(assignment, kind)).all()
+    job = next((job for job in unfinished if job.parameters == parameters), None)
     if job is None:
         job = Job(assignment_id=assignment.id, kind=kind, parameters=parameters)
         session.add(job)
     return job
+
+
+def _unfinished(assignment: Assignment, kind: JobKind) -> Select[Job]:
+    query = select(Job).filter_by(assignment_id=assignment.id, kind=kind)
+    return query.where(Job.state.in_(["waiting", "running"]))

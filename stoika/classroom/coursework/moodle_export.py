@@ -15,7 +15,7 @@ from stoika.generator.variant import Variant
 
 
 def request(session: Session, assignment: Assignment, variants: int) -> Job:
-    """Store a job, to be queued afterwards. A second click joins the job that is under way."""
+    """Store a job, to be queued afterwards. A second click with the same number joins it."""
     check_size(len(assignment.problems), variants)
     with writing(session, assignment):
         return joined_or_new(session, assignment, "moodle", {"variants": variants})
