@@ -15,12 +15,15 @@ _MARKS = (
 )
 _CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8_r", "mac_cyrillic", "mac_roman", "cp1250")
 """The likeliest first: it wins a tie."""
+_DOUBLE_BYTE = ("cp932", "gbk", "cp949", "big5")
+"""Japanese, Chinese and Korean. A short list does not show which, so they are refused."""
 _SAMPLE_BYTES = 20_000
 _COMMON_LETTERS = frozenset("оеаинтсрвлкмéáíóúüöäñçèãłčšřž")
 _IN_A_WORD = r"[^\x00-@\[-`{-\x7f\xa0№«»“”‘’–—·°²³⁴]+"
 _WORD = re.compile(rf"{_IN_A_WORD}(?:[«»]{_IN_A_WORD})*")
-_CYRILLIC = re.compile("[А-яЁё]+")
+_CYRILLIC = re.compile("[А-яЁёІіЇїЄє]+")
 _LATIN = re.compile("[A-Za-zÀ-ÖØ-öø-ž]+")
+_EAST_ASIAN = re.compile(r"(?<![A-Za-z])[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3]++(?![A-Za-z])")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -35,6 +38,15 @@ def _word_score(word: str) -> int:
     return sum(2 if letter in _COMMON_LETTERS else 1 for letter in special)
 
 
+def _is_east_asian(sample: bytes) -> bool:
+    """Accented Latin can read as such signs too, but then they touch plain letters."""
+    # The sample may be cut in the middle of a sign, which an incremental decoder holds back.
+    readings = (
+        codecs.getincrementaldecoder(name)("replace").decode(sample) for name in _DOUBLE_BYTE
+    )
+    return any(_EAST_ASIAN.sub("", text).isascii() and not text.isascii() for text in readings)
+
+
 def _code_page(data: bytes) -> str:
     """General-purpose detectors misjudge short lists of names, most of all in capitals."""
 
@@ -42,11 +54,15 @@ def _code_page(data: bytes) -> str:
         text = sample.decode(code_page, "replace")
         return sum(map(_word_score, _WORD.findall(text))) + 2 * len(re.findall("№|\xa0", text))
 
-    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    sample = b"".join(line + b"\n" for line in data.splitlines() if not line.isascii())
+    sample = sample[:_SAMPLE_BYTES]
     best = max(_CODE_PAGES, key=score)
     words = [word for word in _WORD.findall(sample.decode(best, "replace")) if not word.isascii()]
     nonsense = sum(len(word) for word in words if len(word) > 1 and _word_score(word) < 0)
-    return best if 2 * nonsense <= sum(map(len, words)) else "utf-8"  # which then refuses it
+    sound_cyrillic = not nonsense and all(map(_CYRILLIC.fullmatch, words))
+    if 2 * nonsense > sum(map(len, words)) or (not sound_cyrillic and _is_east_asian(sample)):
+        return "utf-8"  # which then refuses it
+    return best
 
 
 def _encoding(data: bytes) -> str:

@@ -129,6 +129,7 @@ def test_canvas_with_split_names_and_no_institution_ids():
             "Яковлева Юлия\nЩукин Фёдор",
             "cp1251 cp866 koi8_r mac_cyrillic utf-16-le utf-16-be utf-32",
         ),
+        ("Білик Євгенія\nЗаїка Ілля", "cp1251"),
         ("Müllerstadt Jörn\nBrenna Joaquín", "cp1252 mac_roman utf-16 utf-16-le utf-8-sig"),
     ],
 )
@@ -136,6 +137,19 @@ def test_encodings(names, encodings, case):
     for encoding in encodings.split():
         found = parse_roster(case(names).encode(encoding))
         assert [entry.name for entry in found] == case(names).split("\n"), encoding
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        ("後藤 稔,1000\n山田 篤司,1001", "shift_jis"),
+        ("孙 萍\n刘 龙", "gbk"),
+        ("이 준서,1000\n이 춘자,1001", "euc_kr"),
+    ],
+)
+def test_a_short_east_asian_list_is_refused_not_garbled(names, encoding):
+    with pytest.raises(InputError, match="Save it again as UTF-8"):
+        parse_roster(names.encode(encoding))
 
 
 def test_sheets_name_their_groups_and_notes_are_left_out():
