@@ -41,3 +41,14 @@ def test_from_the_gradebook_to_a_grade_sheet_and_to_a_slip(browser, server):
         page.locator(".common-slips a").first.click()
         page.wait_for_selector('.attempt[open] [data-verdict="wrong"]')
         assert page.get_by_role("heading", name="Worked solution").is_visible()
+
+
+def test_a_form_that_only_fetches_can_be_sent_again(browser, server):
+    """As one for an LMS's file is: its reply leaves the page in place."""
+    with new_page(browser, server.url) as page:
+        sign_in_instructor(page, server)
+        page.goto("/assignments/1/marks")
+        page.route("**/marks?*", lambda route: route.fulfill(status=204))
+        for _press in range(2):
+            with page.expect_response("**/marks?*"):
+                page.get_by_role("button", name="Show").press("Enter")

@@ -53,8 +53,9 @@ addEventListener("resize", fitFigures);
 all(".fault")[0]?.scrollIntoView({ block: "center" });
 
 // A second click would replace the reply to the first, and with it codes that are shown once.
+// A GET form changes nothing, and one that downloads a file leaves this page in place.
 document.addEventListener("submit", (event) => {
-  if (event.defaultPrevented) return;
+  if (event.defaultPrevented || event.target.method !== "post") return;
   if (event.target.querySelector("button[aria-busy]")) event.preventDefault();
   else event.submitter?.setAttribute("aria-busy", "true");
 });
