@@ -1,4 +1,4 @@
-"""The check that every stored name and title passes."""
+"""Names and titles: the check that each passes to be stored, and how they are compared."""
 
 import unicodedata
 
@@ -11,6 +11,10 @@ def tidy(text: str) -> str:
     """One line with single spaces, free of the control characters that a database refuses."""
     kept = (" " if unicodedata.category(sign) in ("Cc", "Cs") else sign for sign in text)
     return " ".join(unicodedata.normalize("NFC", "".join(kept)).split())
+
+
+def folded(text: str | None) -> str:
+    return (text or "").casefold().replace("ё", "е")
 
 
 def optional(text: str | None, label: Text) -> str | None:

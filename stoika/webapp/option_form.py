@@ -13,10 +13,9 @@ from stoika.generator.drawing import known_steps, step_titles, survey
 from stoika.generator.givens import Field
 from stoika.generator.problem import Problem
 from stoika.generator.variant import Marking
-from stoika.grader.reading import read_number
 from stoika.mechanics.formula import measured
 from stoika.mechanics.sections import Section
-from stoika.phrases import InputError, Language, Text, _, format_number
+from stoika.phrases import InputError, Language, Text, _
 from stoika.webapp import typed_givens
 from stoika.webapp.typed_givens import shown
 
@@ -92,7 +91,7 @@ class OptionForm:
         return raw if isinstance(raw, str) else options.toml_value(raw)
 
     def _number(self, value: float) -> str:
-        return format_number(float(value), self.language, 9)
+        return typed_givens.number_text(value, self.language)
 
     # From entries to options.
 
@@ -113,7 +112,7 @@ class OptionForm:
                 if (share := round(percent / 100, 9)) != usual:
                     chosen[name] = share
         if self.errors:
-            raise InputError(_("Nothing is saved yet: correct the fields marked below."))
+            raise InputError(typed_givens.NOT_SAVED)
         return chosen
 
     @contextmanager
@@ -174,8 +173,7 @@ class OptionForm:
     def _between(self, control: str, unit: str, low: float, high: float, usual: float) -> float:
         if not (text := self._text(control)):
             return usual
-        number = read_number(text, unit, self.language)
-        return options.read_between(f"{number:.9g}", low, high)
+        return typed_givens.number_between(text, unit, self.language, low, high)
 
     def _usual_points(self) -> dict[str, float]:
         return {name: step.points for name, step in self.steps.items() if step.points}

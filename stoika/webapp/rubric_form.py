@@ -7,11 +7,11 @@ from stoika.classroom.marking.rubric_changes import in_force, new_rubric
 from stoika.classroom.marking.rubrics import Rubric
 from stoika.classroom.models import AssignedProblem, Assignment
 from stoika.generator.drawing import known_steps
-from stoika.generator.options import MARKING_LIMITS, MARKING_TITLES, MOST_POINTS, read_between
+from stoika.generator.options import MARKING_LIMITS, MARKING_TITLES, MOST_POINTS
 from stoika.generator.problems import get_problem
 from stoika.generator.variant import Marking
-from stoika.grader.reading import read_number
-from stoika.phrases import InputError, Language, Text, _, format_number, notation, verbatim
+from stoika.phrases import InputError, Language, Text, notation, verbatim
+from stoika.webapp.typed_givens import NOT_SAVED, number_between, number_text
 
 FEWEST_POINTS = 0.01
 
@@ -46,11 +46,11 @@ class RubricForm:
     def read(self) -> dict[int, Rubric]:
         rubrics = {part.problem.id: self._rubric(part) for part in self.parts}
         if self.errors:
-            raise InputError(_("Nothing is saved yet: correct the fields marked below."))
+            raise InputError(NOT_SAVED)
         return rubrics
 
     def _shown(self, control: Control) -> str:
-        return format_number(float(control.value), self._language, 9)
+        return number_text(control.value, self._language)
 
     def _rubric(self, part: Part) -> Rubric:
         shares = {name: round(self._read(entry) / 100, 9) for name, entry in part.shares.items()}
@@ -60,8 +60,7 @@ class RubricForm:
     def _read(self, control: Control) -> float:
         if (text := self.text(control).strip()) not in ("", self._shown(control)):
             try:
-                number = read_number(text, control.unit, self._language)
-                return read_between(f"{number:.9g}", *control.limits)
+                return number_between(text, control.unit, self._language, *control.limits)
             except InputError as error:
                 self.errors[control.name] = error.text
         return control.value

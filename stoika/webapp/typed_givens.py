@@ -1,4 +1,4 @@
-"""Givens as an instructor types them, turned into the data of an assignment file, and back."""
+"""Values as an instructor types them, turned into the data of an assignment file, and back."""
 
 import json
 import math
@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 from stoika.generator.amounts import write_amount
+from stoika.generator.options import read_between
 from stoika.generator.unit_systems import UNIT_SYSTEMS, in_system
 from stoika.grader.reading import MAX_LENGTH, read_number
 from stoika.grader.reading.numerals import split_number
@@ -17,7 +18,9 @@ from stoika.mechanics.catalogues import SERIES, catalogue, find_section
 from stoika.mechanics.formula import measured
 from stoika.mechanics.sections import Section
 from stoika.mechanics.units import SIMPLE_UNITS, unit
-from stoika.phrases import LANGUAGES, InputError, Language, _, joined, verbatim
+from stoika.phrases import LANGUAGES, InputError, Language, _, format_number, joined, verbatim
+
+NOT_SAVED = _("Nothing is saved yet: correct the fields marked below.")
 
 _SHAPES = ("circle 40", "pipe 76x5", "rect 40x60")
 _PAIR = re.compile(r"(2|two|два)(?![\d.,])", re.IGNORECASE)
@@ -28,8 +31,16 @@ def shown(thing: object, language: Language) -> str:
     return " ".join(verbatim("{thing}", thing=thing).plain(language).split())
 
 
+def number_text(value: float, language: Language) -> str:
+    return format_number(float(value), language, 9)
+
+
+def number_between(text: str, unit_id: str, language: Language, low: float, high: float) -> float:
+    return read_between(f"{read_number(text, unit_id, language):.9g}", low, high)
+
+
 def amount(text: str, usual_unit: str, language: Language) -> str | float:
-    """It keeps the unit typed, so that 30 tf stays a round number. None means `usual_unit`."""
+    """It keeps the unit typed, so that 30 tf stays round. With none, it is `usual_unit`."""
     value = read_number(text, usual_unit, language)
     number = split_number(text, language)[0]
     usual = unit(usual_unit)

@@ -6,6 +6,7 @@ from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
 
+from stoika.classroom import fields
 from stoika.classroom.files.places import file_failure, listed
 from stoika.classroom.files.roster_sheets import (
     Found,
@@ -21,7 +22,6 @@ from stoika.phrases import InputError, Text, _, verbatim
 __all__ = ["ROUNDED_ID", "RosterEntry", "parse_pasted", "parse_roster", "read_roster"]
 
 ROUNDED_ID = re.compile(r"[0-9](?:[.,][0-9]+[eEЕ]\+?|[eEЕ]\+)[0-9]+")
-MAX_FIELD_LENGTH = 200
 
 
 def _is_list_of_names(sheet: Sheet) -> bool:
@@ -47,12 +47,12 @@ def _students(sheets: list[Sheet]) -> list[Found]:
 def _check_lengths(found: list[Found]) -> None:
     for entry, place in found:
         cells = (entry.name, entry.id, entry.email, entry.group, *entry.lms_ids.values())
-        if any(len(cell or "") > MAX_FIELD_LENGTH for cell in cells):
+        if any(len(cell or "") > fields.LONGEST for cell in cells):
             raise InputError(
                 _(
                     "A cell is too long ({place}). The limit in characters is {limit}.",
                     place=place,
-                    limit=MAX_FIELD_LENGTH,
+                    limit=fields.LONGEST,
                 )
             )
 
@@ -82,10 +82,7 @@ def _check_duplicates(found: list[Found]) -> None:
     ]
     if repeated:
         raise InputError(
-            _(
-                "Duplicate ID: {ids}. Each student needs their own.",
-                ids=listed(repeated),
-            )
+            _("Duplicate ID: {ids}. Each student needs their own.", ids=listed(repeated))
         )
 
 

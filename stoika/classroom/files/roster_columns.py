@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from stoika.classroom.fields import folded
 from stoika.classroom.files.tables import Row
 
 _WHOSE = "(?:студента|студентов|обучающегося|обучающихся|слушателя|учащегося|полностью|приналичии)*"
@@ -81,16 +82,16 @@ class Columns:
         return Columns(kept | lower.roles, lower.lms)
 
 
-def _folded(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading.lower().replace("ё", "е"))
+def _bare(heading: str) -> str:
+    return re.sub(r"[\W_]", "", folded(heading))
 
 
 def _lms_columns(headings: dict[str, int]) -> dict[str, int]:
     english = {_IN_ENGLISH.get(heading, heading): at for heading, at in headings.items()}
     for system, (telling, wanted) in _LMS_COLUMNS.items():
-        if all(_folded(heading) in english for heading in telling):
-            present = [heading for heading in wanted.split("|") if _folded(heading) in english]
-            return {f"{system}:{heading}": english[_folded(heading)] for heading in present}
+        if all(_bare(heading) in english for heading in telling):
+            present = [heading for heading in wanted.split("|") if _bare(heading) in english]
+            return {f"{system}:{heading}": english[_bare(heading)] for heading in present}
     return {}
 
 
@@ -100,7 +101,7 @@ _NAME_HEADING = re.compile(
 
 
 def is_name_heading(cell: str) -> bool:
-    return len(cell) <= _LONGEST_HEADING and bool(_NAME_HEADING.fullmatch(_folded(cell)))
+    return len(cell) <= _LONGEST_HEADING and bool(_NAME_HEADING.fullmatch(_bare(cell)))
 
 
 def find_columns(row: Row) -> Columns | None:
@@ -110,7 +111,7 @@ def find_columns(row: Row) -> Columns | None:
     headings: dict[str, int] = {}
     for index, cell in enumerate(row.cells):
         if cell and len(cell) <= _LONGEST_HEADING:
-            headings.setdefault(_folded(cell), index)
+            headings.setdefault(_bare(cell), index)
     lms = _lms_columns(headings)
     if "canvas:ID" in lms:
         del headings["id"]  # Canvas's own key, not the institution's number

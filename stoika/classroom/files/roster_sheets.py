@@ -150,12 +150,7 @@ class _HeadedSheet:
         return remark or self.past_the_list or (below_the_list and unlike_a_name)
 
     def _nameless(self, row: Row) -> InputError:
-        return InputError(
-            _(
-                "A student has no name ({place}).",
-                place=self.sheet.place(row),
-            )
-        )
+        return InputError(_("A student has no name ({place}).", place=self.sheet.place(row)))
 
     def _check_dates(self, columns: Columns, row: Row) -> None:
         if any(isinstance(columns.cell(row, role), DateCell) for role in ("id", "group")):
@@ -191,11 +186,10 @@ def bare_students(sheet: Sheet) -> Iterator[Found]:
     group = lines.sheet_group(sheet.name)
     for row in sheet.rows:
         text, line = row.text, lines.split_line(row)
-        if not (line.numbered or line.email) and (named := lines.named_group(text)):
+        surely_a_student = line.numbered or line.email
+        if not surely_a_student and (named := lines.named_group(text)):
             group = named
-        elif not (line.numbered or line.email) and (
-            lines.is_title(text) or lines.is_footer(row.cells)
-        ):
+        elif not surely_a_student and (lines.is_title(text) or lines.is_footer(row.cells)):
             continue
         elif _LETTER.search(line.name) and line.clear:
             yield RosterEntry(line.name, line.id, line.email, line.group or group), sheet.place(row)

@@ -18,14 +18,15 @@ TableKind = Literal["csv", "xlsx"]
 
 AS_TEXT = {"num_format": 49}  # Excel’s built-in “Text”
 HEADING = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#EEEEEE", "bottom": 1}
-_WIDTHS = (8, 45)
-_FORMULA_START = ("=", "+", "-", "@", "\t", "\r", "\n")
-_MONTHS = (
-    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|"
-    "янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек"
+MONTH = (
+    "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+    "|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек)"
 )
+"""A pattern for the names that Excel reads and writes in dates."""
+_NARROWEST, _WIDEST = 8, 45
+_FORMULA_START = ("=", "+", "-", "@", "\t", "\r", "\n")
 _TAKEN_FOR_A_NUMBER = re.compile(
-    rf"0[0-9]+|[0-9]{{12,}}|[0-9]+(?:[-./,:e][0-9]+)+|(?:{_MONTHS})[-./ ]?[0-9]+", re.IGNORECASE
+    rf"0[0-9]+|[0-9]{{12,}}|[0-9]+(?:[-./,:e][0-9]+)+|{MONTH}[-./ ]?[0-9]+", re.IGNORECASE
 )
 
 
@@ -38,7 +39,7 @@ def new_sheet(file: io.BytesIO, title: str) -> Iterator[tuple[Workbook, Workshee
 
 
 def column_width(texts: Iterable[str]) -> int:
-    return min(max(_WIDTHS[0], max(map(len, texts), default=0) + 3), _WIDTHS[1])
+    return min(max(_NARROWEST, max(map(len, texts), default=0) + 3), _WIDEST)
 
 
 def defused(text: str) -> str:

@@ -7,20 +7,18 @@ from dataclasses import dataclass, field
 
 from xlsxwriter.utility import xl_col_to_name
 
+from stoika.classroom.fields import folded
 from stoika.classroom.files.answer_workbook import IDENTITY, Stamp, asked_steps, column_key
 from stoika.classroom.files.roster import ROUNDED_ID
+from stoika.classroom.files.spreadsheets import MONTH
 from stoika.classroom.files.tables import DateCell, Row, Sheet, read_sheets
 from stoika.generator.printing import Paper
 from stoika.generator.variant import Step
 from stoika.grader.reading import read_entry
 from stoika.phrases import InputError, Language, Text, _, verbatim
 
-_MONTH = (
-    "(?:янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек"
-    "|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
-)
 _DATE = re.compile(
-    rf"\d\d?[-. ]{_MONTH}.*|{_MONTH}[-. ]\d+|\d\d?([-./])\d\d?\1\d+|\d{{4}}-\d\d-\d\d.*",
+    rf"\d\d?[-. ]{MONTH}.*|{MONTH}[-. ]\d+|\d\d?([-./])\d\d?\1\d+|\d{{4}}-\d\d-\d\d.*",
     re.IGNORECASE,
 )
 _STEP_KEY = re.compile(r"[0-9]+\.[^\W\d]\S*")
@@ -47,7 +45,7 @@ class TypedAnswers:
 
 
 def _folded(text: str | None) -> str:
-    return " ".join((text or "").casefold().replace("ё", "е").split())
+    return " ".join(folded(text).split())
 
 
 def _folded_id(student_id: str | None) -> str:

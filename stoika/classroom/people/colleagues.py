@@ -33,7 +33,10 @@ def invite(session: Session, course: Course, inviter: Instructor) -> str:
         session.execute(delete(Invitation).where(Invitation.expires_at <= now()))
         if len(invitations_of(session, course)) >= MOST_OPEN_LINKS:
             raise InputError(
-                _("A course can have {most} unused links. Cancel one first.", most=MOST_OPEN_LINKS)
+                _(
+                    "A course can have {most} unused links. Withdraw one first.",
+                    most=MOST_OPEN_LINKS,
+                )
             )
         session.add(
             Invitation(

@@ -3,15 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 
+from stoika.classroom.fields import folded
 from stoika.classroom.files.roster_columns import ACCOUNT_KEYS
 from stoika.classroom.models import Student
 
 Keys = Callable[[Student], Sequence[Hashable]]
 Evidence = tuple[Keys, Callable[[Student, Student], bool]]
-
-
-def folded(text: str | None) -> str:
-    return (text or "").casefold().replace("ё", "е")
 
 
 def match(listed: Sequence[Student], enrolled: Sequence[Student]) -> dict[int, Student]:

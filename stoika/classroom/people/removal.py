@@ -42,8 +42,8 @@ def _discard_jobs(session: Session, course_id: int) -> None:
 def _strike_out(session: Session, course_id: int, name: str) -> None:
     """From what instructors wrote about others, unless the words may mean a classmate."""
     typed, marked_up = _whole_words(name), _whole_words(escape(name))
-    classmates = select(Student).filter_by(course_id=course_id)
-    if any(map(typed.search, session.scalars(classmates.with_only_columns(Student.name)))):
+    classmates = session.scalars(select(Student.name).filter_by(course_id=course_id)).all()
+    if any(map(typed.search, classmates)):
         return
     for act in session.scalars(select(Act).filter_by(course_id=course_id)):
         act.stored = {key: marked_up.sub(STRUCK_OUT, line) for key, line in act.stored.items()}

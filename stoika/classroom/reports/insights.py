@@ -9,9 +9,9 @@ from typing import NamedTuple
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from stoika.classroom.fields import folded
 from stoika.classroom.marking.rubrics import unpack
 from stoika.classroom.models import AssignedProblem, IssuedVariant, Mark, Student, Submission
-from stoika.classroom.people.matching import folded
 from stoika.classroom.reports.mark_tables import MarkTable, numbered_title
 from stoika.generator.variant import Step, Variant
 from stoika.grader.result import Result, Verdict

@@ -7,8 +7,8 @@ from typing import NamedTuple, Self
 from sqlalchemy.orm import Session
 
 from stoika.classroom.coursework.rules import terms_of
+from stoika.classroom.fields import folded
 from stoika.classroom.models import AssignedProblem, Assignment, Course, Student
-from stoika.classroom.people.matching import folded
 from stoika.classroom.people.students import groups_of
 from stoika.classroom.reports.gradebook import (
     Standing,

@@ -11,7 +11,7 @@ from itsdangerous import BadData, URLSafeSerializer
 from stoika.classroom import access
 from stoika.classroom.coursework import issuing
 from stoika.classroom.files.roster import RosterEntry, parse_pasted, parse_roster
-from stoika.classroom.files.tables.limits import MAX_ROWS
+from stoika.classroom.files.tables.limits import LIMITS_IN_WORDS
 from stoika.classroom.models import Course
 from stoika.classroom.people import removal, students
 from stoika.classroom.people.students import AccessCode
@@ -21,7 +21,6 @@ from stoika.phrases import InputError, _
 from stoika.webapp.rendering import notify
 from stoika.webapp.resources import db, site_url
 from stoika.webapp.responses import MEDIA_TYPES, file_name, form_page, see
-from stoika.webapp.security import LARGEST_UPLOAD_MB
 from stoika.webapp.visitors import instructor, language
 
 blueprint = Blueprint("class_lists", __name__, url_prefix="/courses/<int:course_id>")
@@ -50,13 +49,7 @@ def preview(course_id: int) -> ResponseReturnValue:
             sealed=_seal().dumps([asdict(entry) for entry in entries]),
         )
 
-    return form_page(
-        "class_lists/import.html",
-        read,
-        course=course,
-        megabytes=LARGEST_UPLOAD_MB,
-        rows=float(MAX_ROWS),
-    )
+    return form_page("class_lists/import.html", read, course=course, limits=LIMITS_IN_WORDS)
 
 
 @blueprint.post("/students")

@@ -74,7 +74,7 @@ def _progress(job: Job) -> str:
         "jobs/progress.html" if by_htmx() else "jobs/job.html",
         job=job,
         title=_TITLES[job.kind],
-        printing=job.kind in _EXTENSIONS,
+        makes_file=job.kind in _EXTENSIONS,
         delay=max(poll_delay(job.queued_at), SHORTEST_POLL_MS) if job.under_way else None,
         faults=[] if job.under_way else jobs.faults_of(db(), job),
         changes_of=regrades.changes_of,

@@ -5,12 +5,11 @@ from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access
 from stoika.classroom.background import jobs
-from stoika.classroom.files.tables import MAX_BYTES, MAX_ROWS
+from stoika.classroom.files.tables.limits import LIMITS_IN_WORDS, MAX_BYTES
 from stoika.classroom.marking import uploads
 from stoika.phrases import InputError, _
 from stoika.webapp.resources import db
 from stoika.webapp.responses import download, form_page
-from stoika.webapp.security import LARGEST_UPLOAD_MB
 from stoika.webapp.views.jobs import follow
 from stoika.webapp.visitors import instructor
 
@@ -33,8 +32,7 @@ def upload(assignment_id: int) -> ResponseReturnValue:
         start,
         assignment=assignment,
         last=jobs.latest(db(), assignment, "upload"),
-        megabytes=LARGEST_UPLOAD_MB,
-        rows=float(MAX_ROWS),
+        limits=LIMITS_IN_WORDS,
     )
 
 

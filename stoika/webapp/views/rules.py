@@ -10,6 +10,7 @@ from stoika.classroom import access
 from stoika.classroom.coursework import assignments, scheduling
 from stoika.classroom.coursework.rule_wording import in_words
 from stoika.classroom.coursework.rules import terms_of
+from stoika.classroom.fields import folded
 from stoika.classroom.marking import comparisons
 from stoika.classroom.models import Assignment, Extension, Student
 from stoika.classroom.people import students
@@ -101,7 +102,7 @@ def _extension(assignment: Assignment) -> Extension:
 
 
 def _recipients(listed: list[Student]) -> list[tuple[Text, Mapping[str, str]]]:
-    by_name = sorted(listed, key=lambda student: student.name.casefold())
+    by_name = sorted(listed, key=lambda student: folded(student.name))
     people = {
         f"student:{s.id}": " · ".join(filter(None, (s.name, s.group, s.institution_id)))
         for s in by_name

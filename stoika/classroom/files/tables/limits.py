@@ -11,15 +11,15 @@ MAX_CELLS = 5_000_000
 LONGEST_TEXT = 500
 """What is looked at of a cell or a line: more than any name, answer or heading can hold."""
 
+_ROWS_SHOWN = float(MAX_ROWS)  # A phrase groups the digits of a float, but not of an int.
+LIMITS_IN_WORDS = _(
+    "Up to {megabytes} MB and {rows} rows.", megabytes=MAX_BYTES // MEGABYTE, rows=_ROWS_SHOWN
+)
+
 
 def check_size(size: int) -> None:
     if size > MAX_BYTES:
-        raise InputError(
-            _(
-                "The file is larger than {limit} MB.",
-                limit=MAX_BYTES // MEGABYTE,
-            )
-        )
+        raise InputError(_("The file is larger than {limit} MB.", limit=MAX_BYTES // MEGABYTE))
 
 
 def check_unpacked_size(size: int) -> None:
@@ -50,10 +50,7 @@ class Extent:
         self._height, self._width = max(self._height, row), max(self._width, column)
         if self._earlier_rows + self._height > MAX_ROWS:
             raise InputError(
-                _(
-                    "The table is too long. The limit in rows is {limit}.",
-                    limit=float(MAX_ROWS),
-                )
+                _("The table is too long. The limit in rows is {limit}.", limit=_ROWS_SHOWN)
             )
         cells = self._earlier_cells + self._height * self._width
         if cells > MAX_CELLS or self._width > MAX_COLUMNS:
