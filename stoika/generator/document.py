@@ -1,12 +1,12 @@
 """What a sheet and a worked solution say, apart from how a page or a PDF sets it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from stoika.generator.figures.scene import Scene
 from stoika.generator.variant import Step
-from stoika.mechanics.formula import Expr, Quantity
+from stoika.mechanics.formula import Expr, Quantity, Solved
 from stoika.phrases import Text
 
 
@@ -20,13 +20,29 @@ class Paragraph:
     text: Text
 
 
+def _lettering(formula: Expr) -> Hashable:
+    """All that shows of a formula in letters."""
+    if isinstance(formula, Quantity):
+        return formula.symbol or (formula.value, formula.unit.id, formula.figures)
+    if isinstance(formula, Solved):
+        return formula.value
+    return formula.op, *map(_lettering, formula.args)
+
+
 @dataclass(frozen=True)
 class Rule:
-    """A formula in letters only, `symbol = formula`, and when it applies."""
+    """A formula in letters only, `symbol = formula`, and when it applies.
+
+    Rules that read alike are equal, so a class's sheets set each of them once.
+    """
 
     symbol: str
-    formula: Expr
+    formula: Expr = field(compare=False)
     condition: Text | None = None
+    _reading: Hashable = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_reading", _lettering(self.formula))
 
 
 @dataclass(frozen=True)

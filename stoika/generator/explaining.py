@@ -111,7 +111,7 @@ class WrittenSheet(Worksheet):
 
 
 def _is_same(block: Reference, other: Reference) -> bool:
-    # Formula trees have no equality; the words that lead them in tell repeats apart.
+    # The words that lead formulas in name what they are for, and the sheet says that once.
     if isinstance(block, Rules) and isinstance(other, Rules):
         return block.lead is not None and block.lead == other.lead
     if isinstance(block, Table) and isinstance(other, Table):

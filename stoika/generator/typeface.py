@@ -65,14 +65,29 @@ def _glyph(character: str, preferred: str) -> tuple[str, str]:
     return preferred, f"[U+{ord(character):04X}]"
 
 
+@cache
+def _own_characters(name: str) -> frozenset[str]:
+    """Those that the font shows as they are, and on the line."""
+    known = (chr(code) for code, glyph in font(name).face.charToGlyph.items() if glyph)
+    usual = (c for c in known if (c.isprintable() or c in _FIXED_SPACES) and c <= "\uffff")
+    return frozenset(usual) - {_MACRON}
+
+
+def _stretches(text: str, preferred: str) -> Iterator[tuple[str, str]]:
+    """Fonts, each with its stretch of the text. A macron is a stretch of its own."""
+    glyphs = (_glyph(character, preferred) for character in text)
+    for (name, _is_bar), group in groupby(glyphs, lambda glyph: (glyph[0], glyph[1] == _MACRON)):
+        yield name, "".join(glyph[1] for glyph in group)
+
+
 def _runs_of(span: Span, bold: bool) -> Iterator[Run]:
     preferred = ITALIC if span.italic else BOLD if bold else REGULAR
     size = 1.0 if span.level == "base" else SCRIPT_SCALE
-    glyphs = (_glyph(character, preferred) for character in unicodedata.normalize("NFC", span.text))
-    for (name, is_bar), group in groupby(glyphs, key=lambda glyph: (glyph[0], glyph[1] == _MACRON)):
-        text = "".join(glyph[1] for glyph in group)
+    whole = unicodedata.normalize("NFC", span.text)
+    is_usual = _own_characters(preferred).issuperset(whole)
+    for name, text in [(preferred, whole)] if is_usual else _stretches(whole, preferred):
         scale = size * NOTO_SCALE if name in (NOTO, NOTO_BOLD) else size
-        rise = RISE[span.level] + is_bar * _MACRON_RISE * size
+        rise = RISE[span.level] + text.startswith(_MACRON) * _MACRON_RISE * size
         yield Run(text, name, scale, rise, font(name).stringWidth(text, scale))
 
 

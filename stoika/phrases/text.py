@@ -1,12 +1,23 @@
 """A phrase that is put into a language only when someone reads it."""
 
+import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from stoika.phrases.catalogue import russian
 from stoika.phrases.markup import Span, escape, parse
 from stoika.phrases.numbers import Language, format_number
 
 LANGUAGES: tuple[Language, ...] = ("en", "ru")
+
+_PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
+
+
+@lru_cache(maxsize=4096)
+def _pieces(template: str) -> tuple[str, tuple[tuple[str, str], ...]]:
+    """The opening words, then each name in braces with the words after it."""
+    head, *rest = _PLACEHOLDER.split(template)
+    return head, tuple(zip(rest[::2], rest[1::2], strict=True))
 
 
 def _fill(value: object, language: Language) -> str:
@@ -37,26 +48,25 @@ class Text:
         self._rendered: dict[Language, str] = {}
 
     def markup(self, language: Language) -> str:
-        if language not in self._rendered:
-            self._rendered[language] = self._render(language)
-        return self._rendered[language]
+        if (markup := self._rendered.get(language)) is None:
+            markup = self._rendered[language] = self._render(language)
+        return markup
 
     def _render(self, language: Language) -> str:
         template = self._english
         if language == "ru":
             template = self._russian or russian().get((self._context, template), template)
-        if not self._values:
+        if not (values := self._values):
             return template
-        # Split on the known names only, so that the braces of notation are left alone.
-        head, *pieces = template.split("{")
-        for piece in pieces:
-            name, closed, rest = piece.partition("}")
-            known = closed and name in self._values
-            head += _fill(self._values[name], language) + rest if known else "{" + piece
-        return head
+        text, pieces = _pieces(template)
+        for name, words in pieces:
+            # Braces around any other name belong to notation.
+            text += _fill(values[name], language) if name in values else f"{{{name}}}"
+            text += words
+        return text
 
     def spans(self, language: Language) -> tuple[Span, ...]:
-        return parse(self.markup(language), language)
+        return parse(self._rendered.get(language) or self.markup(language), language)
 
     def plain(self, language: Language) -> str:
         """The phrase without styles, for terminals, spreadsheets and attributes."""
@@ -76,8 +86,10 @@ class Text:
         return Text.from_dict, (self.to_dict(),)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Text) and all(
-            self.markup(language) == other.markup(language) for language in LANGUAGES
+        return self is other or (
+            isinstance(other, Text)
+            and self.markup("ru") == other.markup("ru")
+            and self.markup("en") == other.markup("en")
         )
 
     def __hash__(self) -> int:
@@ -87,9 +99,14 @@ class Text:
         return f"Text({self.markup('en')!r})"
 
 
+@lru_cache(maxsize=4096)
+def _fixed(english: str, context: str | None) -> Text:
+    return Text(english, context=context)
+
+
 def _(english: str, /, *, context: str | None = None, **values: object) -> Text:
     """A phrase of the catalogue. `context` tells apart two meanings of one English text."""
-    return Text(english, None, values, context)
+    return Text(english, None, values, context) if values else _fixed(english, context)
 
 
 def verbatim(template: str, /, **values: object) -> Text:
@@ -100,6 +117,7 @@ def verbatim(template: str, /, **values: object) -> Text:
     return Text(template, template, values)
 
 
+@lru_cache(maxsize=1024)
 def notation(source: str) -> Text:
     """Symbols alone, such as `σ_cr`."""
     return verbatim(f"${source}$" if source else "")

@@ -77,7 +77,7 @@ def _is_filled_at(shape, point):
 
 
 def _is_within(picture, points, radii=0):
-    x, y = points.real, points.imag
+    x, y = points.real - picture.bounds.left, points.imag - picture.bounds.bottom
     inside = (x >= radii) & (y >= radii)
     return (inside & (x + radii <= picture.width) & (y + radii <= picture.height)).all()
 

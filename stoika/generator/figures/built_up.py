@@ -4,7 +4,7 @@ from stoika.generator.figures.dimensions import ROW, break_line, centre_line, ch
 from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Bounds, Point, rectangle
 from stoika.generator.figures.picture import BAR, DASHED, MEDIUM, OUTLINE
 from stoika.generator.figures.profiles import Piece, mirrored, moved, pieces
-from stoika.generator.figures.scene import Scene
+from stoika.generator.figures.scene import Scene, recurring
 from stoika.generator.figures.sections import axes, cut, extent, size_label
 from stoika.mechanics.formula import measured
 from stoika.mechanics.sections import Section
@@ -58,6 +58,7 @@ def _spacings(
         chain(scene, ends, [_label("z_0", branch.z0.value, dimensioned)], DOWN, 17)
 
 
+@recurring
 def built_up_section(
     branch: Section, arrangement: str, width: float, *, dimensioned: bool = False
 ) -> Scene:
@@ -91,6 +92,7 @@ def _elevation(description: Text, across: tuple[float, float, float], top: float
     return scene
 
 
+@recurring
 def battened_panel(
     branch: Section,
     arrangement: str,
@@ -119,6 +121,7 @@ def battened_panel(
     return scene
 
 
+@recurring
 def laced_panels(
     branch: Section,
     arrangement: str,

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 
 from stoika.generator import typeface
@@ -25,6 +26,7 @@ def stated(quantity: Quantity) -> Text:
     return verbatim("{symbol} = {value}", symbol=notation(quantity.symbol), value=quantity)
 
 
+@lru_cache(maxsize=1024)
 def metres(length: float) -> Text:
     return stated(measured("", round(length, 4), "m", "drawing"))
 

@@ -51,10 +51,11 @@ def _beside(spot: Spot, width: float, height: float) -> Box:
     return Box(spot.at + spot.side * spot.gap + lean * spot.along, spot.along, x, y)
 
 
-def _candidates(spots: Sequence[Spot]) -> Iterator[Spot]:
-    """Places without end, best first."""
-    yield from spots
-    at, side, gap = spots[0][:3]
+def _candidates(spots: Sequence[Spot], scale: float) -> Iterator[Spot]:
+    """Places on the paper without end, best first."""
+    for spot in spots:
+        yield Spot(spot.at * scale, *spot[1:])
+    at, side, gap = spots[0].at * scale, spots[0].side, spots[0].gap
     side = side or UP
     for extra in _NEAR:
         yield from (Spot(at, side * turn, gap + extra) for turn in _TURNS)
@@ -88,20 +89,19 @@ class _Paper:
     def write(self, label: Label, language: Language) -> None:
         spans = label.text.spans(language)
         width, ascent, descent = _measure(spans, label.size)
-        spots = [Spot(spot.at * self.scale, *spot[1:]) for spot in label.spots]
-        box = self._find_room(spots, width, ascent + descent)
+        box = self._find_room(label.spots, width, ascent + descent)
         self.boxes.append(box)
-        spaced = box._replace(half_width=box.half_width + _WORD_SPACE)
+        spaced = Box(box.centre, box.along, box.half_width + _WORD_SPACE, box.half_height)
         self.obstacles.add(Shape([spaced.outline()], THIN, "paper"))
         origin = box.centre - box.along * 1j * (ascent - descent) / 2
         self.labels.append(Lettering(spans, origin, box.along, label.size))
 
     def _find_room(self, spots: Sequence[Spot], width: float, height: float) -> Box:
-        boxes = ((_beside(spot, width, height), spot) for spot in _candidates(spots))
-        box, spot = next(place for place in boxes if self._is_free(*place))
+        for spot in _candidates(spots, self.scale):
+            if self._is_free(box := _beside(spot, width, height), spot):
+                break
         if spot.leader:
-            leader = Shape([_leader(spot)], THIN)
-            self.underlay(broken_around(self.boxes, leader))
+            self.underlay(broken_around(self.boxes, Shape([_leader(spot)], THIN)))
         return box
 
     def underlay(self, shape: Shape) -> None:
@@ -117,21 +117,6 @@ class _Paper:
             return True
         return not any(other.is_crossed(_leader(spot), CLEARANCE) for other in self.boxes)
 
-    def cropped(self, description: str) -> Picture:
-        extent = self.obstacles.extent()
-        corner = complex(extent.left, extent.bottom)
-        return Picture(
-            extent.width,
-            extent.height,
-            description,
-            [
-                Shape([[point - corner for point in path] for path in paths], pen, fill)
-                for paths, pen, fill in self.shapes
-            ],
-            [Dot(centre - corner, radius, fill) for centre, radius, fill in self.dots],
-            [label._replace(origin=label.origin - corner) for label in self.labels],
-        )
-
 
 def lay_out(scene: Scene, language: Language) -> Picture:
     """The finished picture at its natural printed size."""
@@ -140,4 +125,5 @@ def lay_out(scene: Scene, language: Language) -> Picture:
         paper.write(label, language)
     for shape in paper.yielding:
         paper.underlay(broken_around(paper.boxes, shape))
-    return paper.cropped(scene.description.plain(language))
+    description = scene.description.plain(language)
+    return Picture(paper.obstacles.extent(), description, paper.shapes, paper.dots, paper.labels)

@@ -1,10 +1,10 @@
-"""A finished figure, in points from its lower-left corner, and the pens that draw it."""
+"""A finished figure, in points, and the pens that draw it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from stoika.generator.figures.geometry import Path, Point
+from stoika.generator.figures.geometry import Bounds, Path, Point
 from stoika.phrases.markup import Span
 
 Fill = Literal["ink", "tint", "paper"]
@@ -62,9 +62,16 @@ class Lettering(NamedTuple):
 
 @dataclass(frozen=True)
 class Picture:
-    width: float
-    height: float
+    bounds: Bounds
     description: str
     shapes: Sequence[Shape]
     dots: Sequence[Dot]
     labels: Sequence[Lettering]
+
+    @property
+    def width(self) -> float:
+        return self.bounds.width
+
+    @property
+    def height(self) -> float:
+        return self.bounds.height

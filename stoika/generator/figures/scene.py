@@ -1,6 +1,7 @@
 """A figure in no particular language: lines to scale, and labels that have yet to find a place."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from stoika.generator.figures.geometry import RIGHT, Path, Point, bounds, closed, heading
@@ -10,6 +11,9 @@ from stoika.phrases import Text
 TEXT_SIZE, SMALL_TEXT = 9.5, 8.5
 GAP = 2.0
 """Between a label and what it names, in points."""
+
+recurring = lru_cache(maxsize=128)
+"""For a view that many students share: it is drawn once, so nobody may add to its scene."""
 
 
 class Spot(NamedTuple):

@@ -8,7 +8,7 @@ from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Bounds, bou
 from stoika.generator.figures.loads import arrows
 from stoika.generator.figures.picture import MEDIUM, Pen
 from stoika.generator.figures.profiles import Piece, pieces
-from stoika.generator.figures.scene import SMALL_TEXT, Scene
+from stoika.generator.figures.scene import SMALL_TEXT, Scene, recurring
 from stoika.mechanics.formula import Quantity
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, _, notation
@@ -72,6 +72,7 @@ def _dimensions(scene: Scene, section: Section, box: Bounds, dimensioned: bool) 
         dimension(scene, start_at, end_at, size_label(part.z0, dimensioned), UP, 7)
 
 
+@recurring
 def section_view(
     section: Section, *, dimensioned: bool = False, caption: Text | None = None
 ) -> Scene:

@@ -4,7 +4,17 @@ import cmath
 import math
 from html import escape
 
-from stoika.generator.figures.picture import DOT_PEN, TINT, Fill, Lettering, Pen, Picture, Shape
+from stoika.generator.figures.geometry import Point
+from stoika.generator.figures.picture import (
+    DOT_PEN,
+    TINT,
+    Dot,
+    Fill,
+    Lettering,
+    Pen,
+    Picture,
+    Shape,
+)
 from stoika.generator.typeface import RISE, SCRIPT_SCALE
 
 _FONTS = "'STIX Two Text', 'STIX Two Math', serif"
@@ -25,15 +35,24 @@ def _stroke(pen: Pen) -> str:
     return attributes
 
 
-def _path(shape: Shape, top: float) -> str:
+def _place(point: Point, corner: Point) -> tuple[str, str]:
+    """Right and down from the upper left corner."""
+    return f"{point.real - corner.real:.2f}", f"{corner.imag - point.imag:.2f}"
+
+
+def _circle(dot: Dot, corner: Point) -> str:
+    x, y = _place(dot.centre, corner)
+    return f'<circle cx="{x}" cy="{y}" r="{dot.radius}"{_stroke(DOT_PEN)}{_FILLS[dot.fill]}/>'
+
+
+def _path(shape: Shape, corner: Point) -> str:
     data = "".join(
-        "M" + " ".join(f"{point.real:.2f},{top - point.imag:.2f}" for point in path)
-        for path in shape.paths
+        "M" + " ".join(",".join(_place(point, corner)) for point in path) for path in shape.paths
     )
     return f'<path d="{data}"{_stroke(shape.pen)}{_FILLS[shape.fill]}/>'
 
 
-def _text(label: Lettering, top: float) -> str:
+def _text(label: Lettering, corner: Point) -> str:
     pieces, level = [], 0.0
     for span in label.spans:
         attributes = ' font-style="italic"' if span.italic else ""
@@ -43,7 +62,7 @@ def _text(label: Lettering, top: float) -> str:
             attributes += f' dy="{(level - RISE[span.level]) * label.size:.2f}"'
             level = RISE[span.level]
         pieces.append(f"<tspan{attributes}>{escape(span.text)}</tspan>")
-    place = f"translate({label.origin.real:.2f} {top - label.origin.imag:.2f})"
+    place = f"translate({' '.join(_place(label.origin, corner))})"
     if angle := round(math.degrees(cmath.phase(label.along)), 2):
         place += f" rotate({-angle})"
     return f'<text transform="{place}" font-size="{label.size}">{"".join(pieces)}</text>'
@@ -51,15 +70,11 @@ def _text(label: Lettering, top: float) -> str:
 
 def to_svg(picture: Picture) -> str:
     """Ink is `currentColor`. A dark page can recolour the class `paper`, the inside of hinges."""
-    top = picture.height
-    width, height = f"{picture.width:.2f}", f"{top:.2f}"
-    shapes = "".join(_path(shape, top) for shape in picture.shapes)
-    dots = "".join(
-        f'<circle cx="{centre.real:.2f}" cy="{top - centre.imag:.2f}" r="{radius}"'
-        f"{_stroke(DOT_PEN)}{_FILLS[fill]}/>"
-        for centre, radius, fill in picture.dots
-    )
-    labels = "".join(_text(label, top) for label in picture.labels)
+    corner = complex(picture.bounds.left, picture.bounds.top)
+    width, height = f"{picture.width:.2f}", f"{picture.height:.2f}"
+    shapes = "".join(_path(shape, corner) for shape in picture.shapes)
+    dots = "".join(_circle(dot, corner) for dot in picture.dots)
+    labels = "".join(_text(label, corner) for label in picture.labels)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
         f'width="{width}pt" height="{height}pt" role="img">'

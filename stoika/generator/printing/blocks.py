@@ -12,22 +12,26 @@ from stoika.generator.document import (
     Figure,
     Heading,
     Paragraph,
+    Rule,
     Rules,
     Table,
 )
 from stoika.generator.figures.layout import lay_out
+from stoika.generator.figures.scene import Scene
 from stoika.generator.printing.boxes import (
     Box,
-    Placed,
     arranged,
     beside,
     gap,
     hung,
     in_rows,
+    shared,
     stacked,
 )
 from stoika.generator.printing.formulas import broken_line, marked
+from stoika.generator.printing.operators import stamped
 from stoika.generator.printing.pages import HEIGHT, WIDTH, Item, kept_together
+from stoika.generator.printing.pictures import picture_box
 from stoika.generator.printing.prose import BODY, NOTE, SMALL, Style, label, lines, paragraph, plain
 from stoika.generator.printing.tables import table_box, table_rows
 from stoika.generator.typesetting.lines import (
@@ -62,11 +66,14 @@ def prose(text: Text, language: Language, style: Style, space: float = 2.5) -> l
     ]
 
 
+@lru_cache(maxsize=256)
+def _drawn(scene: Scene, language: Language) -> Box:
+    return stamped(picture_box(lay_out(scene, language)))
+
+
 def figure_box(figure: Figure, language: Language) -> Box:
     """With its baseline at the picture's middle."""
-    picture = lay_out(figure.scene, language)
-    half = picture.height / 2
-    box = Box(picture.width, half, half, [Placed(0, -half, picture)])
+    box = _drawn(figure.scene, language)
     if figure.caption is None:
         return box
     room = max(box.width, NARROWEST_CAPTION)
@@ -119,25 +126,18 @@ def _tables(tables: Iterable[Table], language: Language) -> list[Item]:
 
 
 @lru_cache(maxsize=1024)
-def _rule_box(line: Line, condition: tuple[Box, ...], size: float, language: Language) -> Box:
-    return stacked(broken_line(line, WIDTH - INDENT, size, language, after=condition), 3)
+def _rule_box(rule: Rule, language: Language, style: Style) -> Box:
+    words = rule.condition
+    condition = lines(words.spans(language), WIDTH - 4 * INDENT, style) if words else ()
+    line, size = rule_line(rule, language), style.size + 0.5
+    return shared(stacked(broken_line(line, WIDTH - INDENT, size, language, after=condition), 3))
 
 
 def _rules(block: Rules, language: Language, style: Style) -> list[Item]:
     """The lead and the formulas on one line if they fit; otherwise the formulas below."""
-    boxes = [
-        _rule_box(
-            rule_line(rule, language),
-            lines(rule.condition.spans(language), WIDTH - 4 * INDENT, style)
-            if rule.condition
-            else (),
-            style.size + 0.5,
-            language,
-        )
-        for rule in block.rules
-    ]
+    boxes = [_rule_box(rule, language, style) for rule in block.rules]
     lead = prose(block.lead, language, style) if block.lead else []
-    if lead and len(in_rows([lead[-1].box, *boxes], WIDTH, GUTTER)) == 1 and len(lead) == 1:
+    if len(lead) == 1 and len(in_rows([lead[0].box, *boxes], WIDTH, GUTTER)) == 1:
         return [Item(beside([lead[0].box, beside(boxes, GUTTER)], GUTTER / 2), 3)]
     rows = [beside(row, GUTTER) for row in in_rows(boxes, WIDTH - INDENT, GUTTER)]
     return [item._replace(keeps=True) for item in lead] + _indented(rows)

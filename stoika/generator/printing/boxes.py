@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
-
-from stoika.generator.figures.picture import Picture
+from typing import TypeAlias
 
 
-class Glyphs(NamedTuple):
+@dataclass(slots=True)
+class Glyphs:
     x: float
     y: float
     text: str
@@ -18,7 +17,8 @@ class Glyphs(NamedTuple):
     """What each space gains in a justified line."""
 
 
-class Ink(NamedTuple):
+@dataclass(slots=True)
+class Ink:
     """PDF path operators, drawn from (x, y)."""
 
     x: float
@@ -26,10 +26,11 @@ class Ink(NamedTuple):
     operators: str
 
 
-class Placed(NamedTuple):
+@dataclass(slots=True)
+class Placed:
     x: float
     y: float
-    content: "Box | Picture"
+    box: "Box"
     scale: float = 1
 
 
@@ -45,7 +46,7 @@ class Box:
     depth: float
     marks: Sequence[Mark] = ()
     shared: bool = False
-    """Likely to recur, so that its PDF code is worth keeping. Such a box holds no picture."""
+    """Likely to recur, so that its PDF code is worth keeping."""
 
     @property
     def height(self) -> float:
@@ -75,8 +76,12 @@ def arranged(places: Iterable[tuple[float, float, Box]], width: float = 0) -> Bo
     ascent = depth = 0.0
     marks = []
     for x, y, box in places:
-        width = max(width, x + box.width)
-        ascent, depth = max(ascent, box.ascent + y), max(depth, box.depth - y)
+        if x + box.width > width:
+            width = x + box.width
+        if box.ascent + y > ascent:
+            ascent = box.ascent + y
+        if box.depth - y > depth:
+            depth = box.depth - y
         if box.marks:
             marks.append(Placed(x, y, box))
     return Box(width, ascent, depth, marks)

@@ -15,6 +15,7 @@ from stoika.generator.printing.boxes import (
     shared,
     stacked,
 )
+from stoika.generator.printing.operators import stamped
 from stoika.generator.printing.pages import WIDTH, Item
 from stoika.generator.printing.prose import BODY, SMALL, Spans, Style, label, paragraph, plain
 from stoika.generator.printing.statement import COLUMN, in_two_columns
@@ -84,8 +85,13 @@ def _field(step: Step, language: Language) -> Box:
     return _blank(title, symbol, unit(step.unit).markup(language), step.kind == "section")
 
 
+@lru_cache(maxsize=256)
+def _columns(fields: tuple[Box, ...]) -> Box:
+    return stamped(in_two_columns(fields, 0))
+
+
 def answer_boxes(fields: Sequence[Step], language: Language) -> list[Item]:
     items = [_long_question(step, language) for step in fields if step.prompt]
     if short := [_field(step, language) for step in fields if not step.prompt]:
-        items += [heading(headings.ANSWERS, language, 6), Item(in_two_columns(short, 0))]
+        items += [heading(headings.ANSWERS, language, 6), Item(_columns(tuple(short)))]
     return items

@@ -6,6 +6,7 @@ from functools import lru_cache
 import segno
 
 from stoika.generator.printing.boxes import Box, Ink
+from stoika.generator.printing.operators import stamped
 
 SIDE = 45.0
 SMALLEST_MODULE = 1.25
@@ -26,4 +27,4 @@ def qr_code(url: str) -> Box:
     )
     side = module * len(matrix)
     path = Ink(0, 0, f"0 g {module:.4f} 0 0 {-module:.4f} 0 0 cm {bars} f")
-    return Box(side, 0, side, [path], shared=True)
+    return stamped(Box(side, 0, side, [path]))

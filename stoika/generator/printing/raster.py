@@ -6,7 +6,8 @@ from io import BytesIO
 import pypdfium2
 
 from stoika.generator.figures.picture import Picture
-from stoika.generator.printing.writer import picture_pdf
+from stoika.generator.printing.pictures import picture_box
+from stoika.generator.printing.writer import box_pdf
 
 _PIXELS_PER_POINT = 2.5
 _GREYS = 16
@@ -16,7 +17,7 @@ _LOCK = threading.Lock()
 
 def to_png(picture: Picture) -> bytes:
     file = BytesIO()
-    with _LOCK, pypdfium2.PdfDocument(picture_pdf(picture)) as document:
+    with _LOCK, pypdfium2.PdfDocument(box_pdf(picture_box(picture))) as document:
         image = document[0].render(scale=_PIXELS_PER_POINT, grayscale=True).to_pil()
         image.quantize(_GREYS).save(file, "PNG")
     return file.getvalue()

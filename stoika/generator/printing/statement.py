@@ -3,8 +3,9 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 
-from stoika.generator.document import Figure, Given, Sheet
+from stoika.generator.document import Figure, Sheet
 from stoika.generator.printing.blocks import GUTTER, figure_box, heading, prose, spread
 from stoika.generator.printing.boxes import (
     Box,
@@ -46,24 +47,20 @@ def _given(title: Spans, value: Spans, width: float) -> Box:
     return shared(stacked([*above, ending]))
 
 
-def _givens(givens: Sequence[Given], width: float, language: Language) -> list[Box]:
-    return [_given(g.title.spans(language), g.value.spans(language), width) for g in givens]
-
-
 def in_two_columns(boxes: Sequence[Box], space: float) -> Box:
     """Down the left column and then the right, as evenly as they go."""
-    heights = [box.height + space for box in boxes]
-    cut = min(
-        range(len(boxes), 0, -1), key=lambda at: round(max(sum(heights[:at]), sum(heights[at:])), 1)
-    )
+    above = [0, *accumulate(box.height + space for box in boxes)]
+    taller = [round(max(left, above[-1] - left), 1) for left in above]
+    cut = min(range(len(boxes), 0, -1), key=taller.__getitem__)
     left, right = (hung(stacked(column, space)) for column in (boxes[:cut], boxes[cut:]))
     return arranged([(0, 0, left), (COLUMN + GUTTER, 0, right)])
 
 
-def _beside_figures(figures: list[Box], sheet: Sheet, title: Box, language: Language) -> Box | None:
+def _beside_figures(
+    figures: list[Box], givens: Sequence[tuple[Spans, Spans]], title: Box
+) -> Box | None:
     """The givens to the right of the figures, which may shrink a little to make room."""
-    texts = [(given.title.spans(language), given.value.spans(language)) for given in sheet.givens]
-    unbroken = max(sum(label(spans, GIVEN).width for spans in pair) + 20 for pair in texts)
+    unbroken = 20 + max(label(a, GIVEN).width + label(b, GIVEN).width for a, b in givens)
     natural = max(unbroken, title.width)
     drawn = beside(figures, GUTTER)
     free = WIDTH - GUTTER - drawn.width
@@ -73,7 +70,7 @@ def _beside_figures(figures: list[Box], sheet: Sheet, title: Box, language: Lang
     if room < SMALLEST_FIGURES * drawn.width:
         return None
     left = spread(figures, room) if drawn.width <= room else within(drawn, room)
-    column = stacked([title, *_givens(sheet.givens, width, language)], 0.5)
+    column = stacked([title, *(_given(*given, width) for given in givens)], 0.5)
     return arranged([(0, 0, hung(left, 0.5)), (WIDTH - width, 0, hung(column, 0.5))])
 
 
@@ -86,8 +83,9 @@ def statement(sheet: Sheet, language: Language) -> list[Item]:
     if not sheet.givens:
         return items
     title = heading(headings.GIVENS, language, 5)
-    below = in_two_columns(_givens(sheet.givens, COLUMN, language), 0.5)
-    both = _beside_figures(rows[-1], sheet, title.box, language) if rows else None
+    givens = [(given.title.spans(language), given.value.spans(language)) for given in sheet.givens]
+    below = in_two_columns([_given(*given, COLUMN) for given in givens], 0.5)
+    both = _beside_figures(rows[-1], givens, title.box) if rows else None
     if both and both.height < items[-1].box.height + title.box.height + below.height:
         return [*items[:-1], Item(both, 5)]
     return [*items, title, Item(below, 1)]

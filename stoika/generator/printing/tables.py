@@ -12,9 +12,9 @@ from stoika.generator.printing.boxes import (
     arranged,
     at_most,
     line,
-    shared,
     stacked,
 )
+from stoika.generator.printing.operators import stamped
 from stoika.generator.printing.prose import Spans, Style, label, paragraph
 from stoika.phrases.markup import Span
 
@@ -102,4 +102,4 @@ def table_rows(
 
 @lru_cache(maxsize=512)
 def table_box(title: Spans, header: Cells, rows: tuple[Cells, ...], room: float) -> Box:
-    return shared(stacked([stacked(fold) for fold in table_rows(title, header, rows, room)], 3))
+    return stamped(stacked([stacked(fold) for fold in table_rows(title, header, rows, room)], 3))

@@ -4,67 +4,18 @@ import gc
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from io import BytesIO
-from typing import Any
 
-from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
-from reportlab.pdfgen.canvas import Canvas
 
-from stoika.generator import typeface
 from stoika.generator.cores import OBJECTS_BETWEEN_COLLECTIONS
-from stoika.generator.figures.pdf import draw_picture, draw_traced
-from stoika.generator.figures.picture import Picture
-from stoika.generator.printing.operators import QUOTE, CodedPage, coded
+from stoika.generator.printing.boxes import Box, Placed
+from stoika.generator.printing.operators import CodedPage, coded
 from stoika.generator.printing.pages import Page
+from stoika.generator.printing.pdf_file import PdfFile
 from stoika.phrases import Language
 
 _LOCK = threading.Lock()
 """ReportLab's fonts are shared between documents, and are not safe across threads."""
-_MOST_KEPT = 20_000
-_LONGEST_NAME = 200
-
-# Binary streams are a fifth smaller than ASCII85, and quicker to write.
-rl_config.useA85 = 0
-
-
-class _Writer:
-    def __init__(self, canvas: Canvas) -> None:
-        self._canvas = canvas
-        self._document = canvas._doc  # type: ignore[attr-defined]
-        self._shown: dict[str, str] = {}
-
-    def _show(self, quoted: str) -> str:
-        name, size, text = quoted.split(" ", 2)
-        font = typeface.font(name)
-        code = self._shown[quoted] = "".join(
-            f"{font.getSubsetInternalName(subset, self._document)} {size} Tf<{chunk.hex()}>Tj"
-            for subset, chunk in font.splitString(text, self._document)
-        )
-        return code
-
-    def write(self, page: CodedPage) -> None:
-        canvas = self._canvas
-        pieces = page.code.split(QUOTE)
-        pieces[1::2] = [self._shown.get(quoted) or self._show(quoted) for quoted in pieces[1::2]]
-        canvas.addLiteral("".join(pieces))
-        for picture, (x, y, scale) in page.pictures:
-            canvas.saveState()
-            canvas.transform(scale, 0, 0, scale, x, y)
-            draw_traced(canvas, picture, 0, 0)
-            canvas.restoreState()
-        for index, (title, depth) in enumerate(page.bookmarks):
-            key = f"{canvas.getPageNumber()}.{index}"
-            canvas.bookmarkPage(key)
-            canvas.addOutlineEntry(_name(title), key, depth, closed=True)
-        canvas.showPage()
-        if len(self._shown) > _MOST_KEPT:
-            self._shown.clear()
-
-
-def _name(text: str) -> str:
-    printable = "".join(filter(str.isprintable, " ".join(text.split())))
-    return printable[:_LONGEST_NAME]
 
 
 @contextmanager
@@ -83,27 +34,17 @@ def write_pdf(pages: Iterable[Page], title: str, subject: str, language: Languag
 
 
 def write_coded(pages: Iterable[CodedPage], title: str, subject: str, language: Language) -> bytes:
-    file = BytesIO()
     with _LOCK, _collecting_seldom():
-        # Without a first font, every page would name Helvetica, which the file does not embed.
-        first_font: Any = typeface.font(typeface.REGULAR).fontName
-        canvas = Canvas(file, A4, pageCompression=1, initialFontName=first_font, lang=language)
-        canvas.setTitle(_name(title))
-        canvas.setSubject(subject)
-        canvas.setAuthor("")
-        canvas.setCreator("Stoika")
-        writer = _Writer(canvas)
+        file = PdfFile(A4, language)
+        file.describe(title, subject)
         for page in pages:
-            writer.write(page)
-        canvas.save()
-    return file.getvalue()
+            file.add(page)
+        return file.finished()
 
 
-def picture_pdf(picture: Picture) -> bytes:
-    """One page, the size of the picture."""
-    file = BytesIO()
+def box_pdf(box: Box) -> bytes:
+    """One page, the size of the box."""
     with _LOCK:
-        canvas = Canvas(file, (picture.width, picture.height))
-        draw_picture(canvas, picture, 0, 0)
-        canvas.save()
-    return file.getvalue()
+        file = PdfFile((box.width, box.height))
+        file.add(coded(Page([Placed(0, box.depth, box)], [])))
+        return file.finished()

@@ -5,13 +5,13 @@ from xml.etree import ElementTree
 
 import pdfplumber
 import pytest
-from reportlab.pdfgen.canvas import Canvas
 
 from stoika.generator.figures.geometry import UP
 from stoika.generator.figures.layout import lay_out
-from stoika.generator.figures.pdf import draw_picture
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.svg import to_svg
+from stoika.generator.printing.pictures import picture_box
+from stoika.generator.printing.writer import box_pdf
 from stoika.phrases import notation, verbatim
 
 TYPED = '<b a="1">&$x$'
@@ -44,13 +44,9 @@ def test_svg_is_the_right_way_up(picture):
 
 
 def test_pdf_puts_lines_and_text_where_the_picture_has_them(picture):
-    file = io.BytesIO()
-    canvas = Canvas(file)
-    draw_picture(canvas, picture, 200, 300)
-    canvas.save()
-    with pdfplumber.open(file) as pdf:
+    with pdfplumber.open(io.BytesIO(box_pdf(picture_box(picture)))) as pdf:
         (line,), letters = pdf.pages[0].lines, pdf.pages[0].chars
-    start = picture.shapes[0].paths[0][0] + 200 + 300j
+    start = picture.shapes[0].paths[0][0] - complex(picture.bounds.left, picture.bounds.bottom)
     assert (line["x0"], line["y0"]) == pytest.approx((start.real, start.imag), abs=0.01)
     assert (line["width"], line["height"]) == pytest.approx((100, 75), abs=0.02)
     assert "".join(letter["text"] for letter in letters) == TYPED + "σкр"

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from stoika.generator.figures import supports
 from stoika.generator.figures.dimensions import angle_arc, dimension, measured_chain
-from stoika.generator.figures.geometry import DOWN, UP, hatching, polar, rectangle
+from stoika.generator.figures.geometry import DOWN, UP, Bounds, hatching, polar, rectangle
 from stoika.generator.figures.layout import lay_out
 from stoika.generator.figures.loads import force, moment, uniform_load
 from stoika.generator.figures.picture import BAR, EXTENSION, THIN, Dot, Lettering, Picture, Shape
@@ -20,7 +20,7 @@ from tests.support.pictures import faults, text_of
 
 NAME = notation("σ_cr = 12.5")
 LABEL = Lettering(NAME.spans("en"), 50 + 50j, 1, 9)
-CLEAN = Picture(100, 100, "", [Shape([(5 + 5j, 95 + 5j)], THIN)], [], [LABEL])
+CLEAN = Picture(Bounds(0, 0, 100, 100), "", [Shape([(5 + 5j, 95 + 5j)], THIN)], [], [LABEL])
 SQUARE = [*rectangle(10 + 10j, 90 + 90j), 10 + 10j]
 POINTS = st.builds(complex, st.integers(0, 40), st.integers(0, 40))
 
@@ -33,7 +33,7 @@ POINTS = st.builds(complex, st.integers(0, 40), st.integers(0, 40))
         ({"shapes": [Shape([SQUARE], THIN, "tint")]}, "lies on a filled area"),
         ({"labels": [LABEL, LABEL._replace(origin=55 + 60j, along=1j)]}, "touches 'σcr"),
         ({"labels": [LABEL._replace(origin=90 + 50j)]}, "' leaves the picture"),
-        ({"width": 94}, "a line leaves the picture"),
+        ({"bounds": Bounds(0, 0, 94, 100)}, "a line leaves the picture"),
     ],
 )
 def test_the_check_finds_each_kind_of_fault(change, fault):

@@ -73,6 +73,14 @@ def test_the_file_has_a_title_and_a_bookmark_for_each_student():
     assert pdf.get_metadata_value("Title") == "Устойчивость"
 
 
+def test_what_recurs_is_kept_once_and_looks_the_same():
+    pdf = pdfium.PdfDocument(sheets_pdf("", [paper()] * 3, "ru"))
+    forms = [len(list(page.get_objects([pdfium.raw.FPDF_PAGEOBJ_FORM]))) for page in pdf]
+    assert forms[0] == 0 < forms[1] == forms[2]
+    first, *later = (page.render(grayscale=True).to_numpy().astype(int) for page in pdf)
+    assert all(abs(image - first).max() <= 2 for image in later)
+
+
 def test_the_qr_code_is_the_urls():
     def corner(url):
         page = pdfium.PdfDocument(sheets_pdf("", [paper(url=url)], "en"))[0]
