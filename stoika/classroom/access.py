@@ -6,8 +6,8 @@ issued assignments and their own work. Anything else is NotFound, exactly as if 
 
 from typing import TypeVar
 
-from sqlalchemy import select
-from sqlalchemy.orm import Session
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import Session, joinedload
 
 from stoika.classroom.coursework.rules import Terms, terms_of
 from stoika.classroom.models import (
@@ -30,6 +30,13 @@ Person = Instructor | Student
 Row = TypeVar("Row", bound=Base)
 
 _LARGEST_ID = 2**31 - 1
+# Built once: on the path of every answer, building a statement costs as much as running it.
+_ASSIGNMENT = (
+    select(Assignment).options(joinedload(Assignment.problems)).filter_by(id=bindparam("id"))
+)
+_VARIANT = select(IssuedVariant).filter_by(
+    assigned_problem_id=bindparam("problem"), student_id=bindparam("student")
+)
 
 
 class NotFound(LookupError):
@@ -64,7 +71,10 @@ def job(session: Session, instructor: Instructor, job_id: int) -> Job:
 
 
 def assignment(session: Session, person: Person, assignment_id: int) -> Assignment:
-    found = _get(session, Assignment, assignment_id)
+    _require(_is_id(assignment_id))
+    found = session.scalars(_ASSIGNMENT, {"id": assignment_id}).unique().one_or_none()
+    if found is None:
+        raise NotFound
     enrolled = isinstance(person, Student) and person.course_id == found.course_id
     _require((enrolled and found.issued) or _teaches(session, person, found.course_id))
     if enrolled and found.opens_at and not (terms := terms_of(found, None)).opened():
@@ -141,9 +151,7 @@ def variant_at(
     session: Session, assignment: Assignment, student: Student, position: int
 ) -> IssuedVariant:
     problem = assigned_problem(assignment, position)
-    found = session.scalar(
-        select(IssuedVariant).filter_by(assigned_problem_id=problem.id, student_id=student.id)
-    )
+    found = session.scalar(_VARIANT, {"problem": problem.id, "student": student.id})
     if found is None:
         raise NoVariant if assignment.issued else NotFound
     return found
@@ -160,10 +168,14 @@ def _teaches(session: Session, person: Person, course_id: int) -> bool:
 
 
 def _get(session: Session, table: type[Row], row_id: int) -> Row:
-    found = session.get(table, row_id) if 0 < row_id <= _LARGEST_ID else None
+    found = session.get(table, row_id) if _is_id(row_id) else None
     if found is None:
         raise NotFound
     return found
+
+
+def _is_id(number: int) -> bool:
+    return 0 < number <= _LARGEST_ID
 
 
 def _require(allowed: bool) -> None:

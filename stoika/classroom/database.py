@@ -1,24 +1,34 @@
 """The connection to SQLite or PostgreSQL, and the one way to write to it.
 
-Open one session per request or task: `with database.session() as session`. Reading takes no lock.
-A service function that writes does so inside `writing`, and has committed when it returns.
+Open one session per request or task: `with database.session() as session`. Reading takes no lock
+and opens no transaction. A service function that writes does so inside `writing`, and has
+committed when it returns.
 """
 
 import json
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from typing import Any
 
 from sqlalchemy import QueuePool, create_engine, event
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, DisconnectionError
 from sqlalchemy.orm import Session, sessionmaker
+from sqlalchemy.pool import ConnectionPoolEntry
 
 from stoika.phrases import InputError, _
 
 BUSY_TIMEOUT_MS = 30_000
-# Without a limit, a server that has gone silent holds a request for over two minutes.
-_POSTGRESQL = {"connect_timeout": 5}
+TRUSTED_IDLE_SECONDS = 0.25
+"""A connection that worked this lately is not tried out before use: no restart is so quick."""
+_POSTGRESQL = {
+    # Without a limit, a server that has gone silent holds a request for over two minutes.
+    "connect_timeout": 5,
+    # A read needs no BEGIN, nor the ROLLBACK at which psycopg forgets its prepared statements.
+    "autocommit": True,
+}
 
 
 class Database:
@@ -27,10 +37,11 @@ class Database:
             self.engine = create_engine(
                 url,
                 hide_parameters=True,
-                pool_pre_ping=not url.startswith("sqlite"),
                 connect_args=_POSTGRESQL if url.startswith("postgresql") else {},
                 poolclass=QueuePool,
-                max_overflow=30,
+                pool_size=16,
+                pool_use_lifo=True,
+                max_overflow=16,
                 json_serializer=partial(json.dumps, separators=(",", ":"), allow_nan=False),
             )
         except (ArgumentError, ImportError, ValueError) as error:
@@ -39,6 +50,9 @@ class Database:
             ) from error
         if self.engine.dialect.name == "sqlite":
             event.listen(self.engine, "connect", _configure_sqlite)
+        else:
+            event.listen(self.engine, "checkin", _note_time)
+            event.listen(self.engine, "checkout", _try_if_idle)
         self.session = sessionmaker(self.engine, expire_on_commit=False)
 
     def close(self) -> None:
@@ -53,6 +67,20 @@ def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA foreign_keys = ON")
 
 
+def _note_time(_connection: object, record: ConnectionPoolEntry) -> None:
+    record.info["idle_since"] = time.monotonic()
+
+
+def _try_if_idle(connection: Any, record: ConnectionPoolEntry, _proxy: object) -> None:
+    """SQLAlchemy's own `pool_pre_ping` would cost a busy site a round trip at every checkout."""
+    moment = time.monotonic()
+    if moment - record.info.get("idle_since", moment) > TRUSTED_IDLE_SECONDS:
+        try:
+            connection.execute("SELECT 1")
+        except connection.OperationalError as error:
+            raise DisconnectionError from error
+
+
 @contextmanager
 def writing(session: Session, *locked: object) -> Iterator[None]:
     """A transaction that commits at its end, or rolls back on an exception.
@@ -63,8 +91,8 @@ def writing(session: Session, *locked: object) -> Iterator[None]:
     try:
         session.commit()
         connection = session.connection()
-        if connection.dialect.name == "sqlite":
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        is_sqlite = connection.dialect.name == "sqlite"
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if is_sqlite else "BEGIN")
         for row in locked:
             session.refresh(row, with_for_update={"key_share": True})
         yield

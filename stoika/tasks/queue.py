@@ -8,6 +8,8 @@ from stoika.classroom.settings import Settings
 from stoika.tasks.broker import MARK_SUBMISSION, POST_SCORES, RUN_JOB, create_celery
 
 LONGEST_BACKLOG = 10_000
+LINGER_SECONDS = 2
+"""How long the sending thread waits for more. Celery sets itself up anew in each thread."""
 
 log = logging.getLogger(__name__)
 
@@ -21,7 +23,7 @@ class Queue:
     def __init__(self, settings: Settings) -> None:
         self.celery = create_celery(settings)
         self._backlog: deque[tuple[str, int]] = deque(maxlen=LONGEST_BACKLOG)
-        self._lock = threading.Lock()
+        self._rung = threading.Condition()
         self._sending = False
 
     def mark(self, submission_id: int) -> None:
@@ -42,15 +44,16 @@ class Queue:
         return True
 
     def _ring(self, task: str, row_id: int) -> None:
-        with self._lock:
+        with self._rung:
             self._backlog.append((task, row_id))
+            self._rung.notify()
             if not self._sending:
                 threading.Thread(target=self._send_backlog, name="doorbell", daemon=True).start()
                 self._sending = True
 
     def _next(self) -> tuple[str, int] | None:
-        with self._lock:
-            self._sending = bool(self._backlog)
+        with self._rung:
+            self._sending = bool(self._rung.wait_for(lambda: self._backlog, LINGER_SECONDS))
             return self._backlog.popleft() if self._backlog else None
 
     def _send_backlog(self) -> None:
@@ -63,5 +66,5 @@ class Queue:
                     "The queue is unreachable (%s); the work waits in the database",
                     type(error).__name__,
                 )
-                with self._lock:
+                with self._rung:
                     self._backlog.clear()

@@ -1,7 +1,8 @@
 """A variant's answer fields as a page shows them. Nothing here carries a value of the key."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 from stoika.classroom.models import Submission
 from stoika.generator.variant import Step, StepKind, Variant
@@ -29,7 +30,11 @@ class Field:
     unit: str
     options: Mapping[str, Text]
     typed: str
-    reading: Reading | None
+    _read: Callable[[], Reading | None]
+
+    @cached_property
+    def reading(self) -> Reading | None:
+        return self._read()
 
 
 @dataclass(frozen=True)
@@ -78,11 +83,9 @@ def marked_lines(
 
 
 def _field(step: Step, typed: str, language: Language) -> Field:
-    reading = _reading(step, typed, language)
+    read = partial(_reading, step, typed, language)
     name = FIELD_PREFIX + step.name
-    return Field(
-        name, step.kind, step.wording, step.symbol, step.unit, step.options, typed, reading
-    )
+    return Field(name, step.kind, step.wording, step.symbol, step.unit, step.options, typed, read)
 
 
 def _answer(step: Step, typed: str, language: Language) -> Text | None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import datetime
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
@@ -36,6 +36,7 @@ def install(app: Flask) -> None:
         _=_,
         LANGUAGE_NAMES=LANGUAGE_NAMES,
         notices=_notices,
+        remembered=_remembered,
         terms_of=terms_of,
         rule_wording=rule_wording,
         get_problem=get_problem,
@@ -73,6 +74,12 @@ def _notices() -> list[tuple[str, Text]]:
         for tone in ("good", "bad")
         for markup in map(str, get_flashed_messages(category_filter=[tone]))
     ]
+
+
+def _remembered(macro: Callable[[str], Markup]) -> Callable[[str], Markup]:
+    """For a macro of one word from a short list, which a page calls many times."""
+    in_language = cache(lambda word, _language: macro(word))
+    return lambda word: in_language(word, language())
 
 
 @pass_context

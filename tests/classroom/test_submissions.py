@@ -1,7 +1,7 @@
 import pytest
 
 from stoika.classroom import history
-from stoika.classroom.coursework import assignments, submissions
+from stoika.classroom.coursework import assignments, reissuing, submissions
 from stoika.phrases import InputError
 from tests.support.classes import at_once, make_class, numeric_step, submit_key, submit_nonsense
 
@@ -56,3 +56,14 @@ def test_no_answers_are_taken_while_the_solutions_are_out(session):
         "Arches: the solutions were hidden again.",
         "Arches: the solutions were released.",
     ]
+
+
+def test_answers_to_a_variant_that_was_reissued_meanwhile_are_refused(database, session):
+    made = make_class(session, size=1)
+    issued = made.variant(session)
+    with database.session() as other:
+        assignment, instructor = other.merge(made.assignment), other.merge(made.instructor)
+        reissuing.reissue(other, assignment, instructor, assignment.problems, issued.number)
+    with pytest.raises(submissions.Reissued):
+        submit_key(session, issued)
+    assert made.variant(session).submissions == []

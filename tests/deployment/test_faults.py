@@ -151,6 +151,7 @@ def test_faults_lose_nothing_and_change_no_mark(deployment, settings, database, 
 
     # This lock stops two chunks halfway through their transactions, until PostgreSQL restarts.
     gate = shared.engine.connect()
+    gate.exec_driver_sql("BEGIN")
     later = [paper.variant(session, 0, problem).id for problem in (1, 2)]
     gate.execute(select(IssuedVariant.id).where(IssuedVariant.id.in_(later)).with_for_update())
     site, doomed, *_rest = deployment.up("site", "worker", "worker", "scheduler")

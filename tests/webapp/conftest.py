@@ -4,13 +4,18 @@ import pytest
 from argon2 import PasswordHasher, profiles
 
 from stoika.classroom.people import instructors
-from stoika.webapp import create_app
+from stoika.webapp import create_app, turnstile
 from tests.support.site import Course, Visitor
 
 
 @pytest.fixture(autouse=True)
 def quick_password_hashes(monkeypatch):
     monkeypatch.setattr(instructors, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
+
+
+@pytest.fixture(autouse=True)
+def no_wait_for_a_worker(monkeypatch):
+    monkeypatch.setattr(turnstile, "_PAUSES", (0,))
 
 
 @pytest.fixture(scope="session")

@@ -19,10 +19,10 @@ _LEFT_BY_A_START = {Heartbeat.__tablename__, SetupLink.__tablename__}
 def write_backup(database: Database, file: BinaryIO) -> int:
     """One moment's rows, read without holding up any writer. Returns their number."""
     with schema.explained(), database.engine.connect() as connection:
-        if connection.dialect.name == "sqlite":
-            connection.exec_driver_sql("BEGIN")
-        else:
-            connection.execution_options(isolation_level="REPEATABLE READ")
+        is_sqlite = connection.dialect.name == "sqlite"
+        connection.exec_driver_sql(
+            "BEGIN" if is_sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ"
+        )
         revision = schema.revision_of(connection)
         if revision is None:
             raise InputError(_("The database is empty: there is nothing to back up."))

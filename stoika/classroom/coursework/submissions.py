@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
+from sqlalchemy.orm.attributes import set_committed_value
 
 from stoika.classroom.coursework.rules import Terms, terms_of
 from stoika.classroom.database import writing
@@ -16,6 +17,20 @@ from stoika.phrases import InputError, Language, Text, _
 
 FREE_RETURNS = 20
 """How often a student may go back to earlier values before that uses attempts."""
+
+_LOCK = select(IssuedVariant.id).filter_by(id=bindparam("id")).with_for_update(key_share=True)
+_SETTLED = (
+    select(Submission)
+    .where(Submission.id == bindparam("id"), Submission.state != "waiting")
+    .execution_options(populate_existing=True)
+)
+
+
+class Reissued(InputError):
+    """The answers are to data that the student no longer has."""
+
+    def __init__(self) -> None:
+        super().__init__(_("This problem has new data. Reload the page: no attempt was used."))
 
 
 class UnreadableAnswers(InputError):
@@ -29,24 +44,28 @@ class UnreadableAnswers(InputError):
 
 
 def submit(
-    session: Session, issued: IssuedVariant, answers: Mapping[str, str], language: Language
+    session: Session,
+    issued: IssuedVariant,
+    answers: Mapping[str, str],
+    language: Language,
+    received_at: datetime | None = None,
 ) -> Submission:
     """Store an attempt, given as typed text by step name. Queue it for marking afterwards.
 
     A repeat of the same values uses no attempt, and returns the earlier submission; where the last
     attempt counts, going back to earlier values is stored anew, so that they count again. Nothing
     is stored if an entry is unreadable (UnreadableAnswers), all are blank or answers are closed
-    (InputError). Every date is compared with the moment of this call.
+    (InputError). Every date is compared with `received_at`, by default the present.
     """
-    received_at = now()
+    received_at = received_at or now()
     names = [step.name for step in issued.variant.asked]
     typed = {name: answers[name] for name in names if answers.get(name, "").strip()}
     fingerprint = _fingerprint(issued.variant, typed, language)
-    assignment = issued.assigned_problem.assignment
-    with writing(session, issued):
+    terms = terms_for(issued)
+    with writing(session):
+        if not session.connection().scalar(_LOCK, {"id": issued.id}):
+            raise Reissued
         session.expire(issued, ["submissions"])
-        session.refresh(assignment)
-        terms = terms_for(issued)
         if repeated := _repeated(issued, terms, fingerprint):
             return repeated
         if reason := why_closed(issued, terms, received_at):
@@ -60,17 +79,13 @@ def submit(
             received_at=received_at,
         )
         session.add(submission)
-    session.expire(issued, ["submissions"])
+    set_committed_value(issued, "submissions", [*issued.submissions, submission])
     return submission
 
 
 def is_settled(session: Session, submission: Submission) -> bool:
-    """Whether a worker has dealt with it. If so, it is read afresh when next used."""
-    state = session.scalar(select(Submission.state).filter_by(id=submission.id))
-    session.commit()
-    if state != "waiting":
-        session.expire(submission)
-    return state != "waiting"
+    """Whether a worker has dealt with it. If so, it now has its new state and its mark."""
+    return session.scalar(_SETTLED, {"id": submission.id}) is not None
 
 
 def terms_for(issued: IssuedVariant) -> Terms:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any, NamedTuple
 
-from sqlalchemy import String, cast, select, update
+from sqlalchemy import String, bindparam, cast, insert, select, update
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
@@ -27,6 +27,20 @@ from stoika.phrases import Language
 LARGEST_SWEEP = 2000
 VARIANT_JSON = cast(IssuedVariant.stored, String)
 """Undecoded, so that a chunk holds its variants as text and reads them one at a time."""
+
+# Built once: on the path of every answer, building a statement costs as much as running it.
+_RUBRIC = select(AssignedProblem.rubric).filter_by(id=bindparam("problem"))
+_HELD_RUBRIC = _RUBRIC.with_for_update(read=True)
+_WAITING = (Submission.id == bindparam("submission"), Submission.state == "waiting")
+_TO_MARK = (
+    select(AssignedProblem.id, AssignedProblem.rubric, IssuedVariant.id, VARIANT_JSON)
+    .add_columns(Submission.answers, Submission.language)
+    .join_from(Submission, IssuedVariant)
+    .join(AssignedProblem)
+    .where(*_WAITING)
+)
+_SETTLE = update(Submission).where(*_WAITING)
+_ADD_MARK = insert(Mark)
 
 log = logging.getLogger(__name__)
 
@@ -51,8 +65,7 @@ class Marker:
 
     @classmethod
     def in_force(cls, session: Session, problem_id: int) -> "Marker":
-        rubric = session.scalar(select(AssignedProblem.rubric).filter_by(id=problem_id))
-        return cls(session, problem_id, rubric)
+        return cls(session, problem_id, session.scalar(_RUBRIC, {"problem": problem_id}))
 
     def mark(
         self, variant_id: int, stored: str, answers: Mapping[str, str], language: Language
@@ -75,35 +88,33 @@ class Marker:
 
     def hold_rubric(self) -> None:
         """Inside `writing`: keeps a regrade from starting until these marks are in."""
-        query = select(AssignedProblem.rubric).filter_by(id=self._problem_id)
-        if self._session.scalar(query.with_for_update(read=True)) != self._rubric:
+        held = self._session.connection().scalar(_HELD_RUBRIC, {"problem": self._problem_id})
+        if held != self._rubric:
             raise RubricChanged
 
 
 def mark_submission(session: Session, submission_id: int) -> None:
     """Give a waiting submission its mark, or set it aside if the grader fails. Safe to repeat."""
-    submission = session.get(Submission, submission_id)
-    if submission is None or submission.state != "waiting":
+    found = session.connection().execute(_TO_MARK, {"submission": submission_id}).first()
+    if found is None:
         return
+    problem_id, rubric, variant_id, stored, answers, language = found
+    marker = Marker(session, problem_id, rubric)
+    mark = marker.mark(variant_id, stored, answers, language)
     try:
-        _settle(session, submission)
+        with writing(session):
+            marker.hold_rubric()
+            _settle(session, submission_id, mark)
     except RubricChanged:
         mark_submission(session, submission_id)
-    session.expire(submission, ["mark"])
 
 
-def _settle(session: Session, submission: Submission) -> None:
-    variant_id = submission.issued_variant_id
-    query = select(IssuedVariant.assigned_problem_id, VARIANT_JSON).filter_by(id=variant_id)
-    problem_id, stored = session.execute(query).one()
-    marker = Marker.in_force(session, problem_id)
-    mark = marker.mark(variant_id, stored, submission.answers, submission.language)
-    with writing(session):
-        marker.hold_rubric()
-        settled = update(Submission).filter_by(id=submission.id, state="waiting")
-        settled = settled.values(state="marked" if mark else "set_aside")
-        if session.scalar(settled.returning(Submission.id)) and mark:
-            session.add(Mark(submission_id=submission.id, **mark._asdict()))
+def _settle(session: Session, submission_id: int, mark: NewMark | None) -> None:
+    connection, state = session.connection(), "marked" if mark else "set_aside"
+    if connection.execute(_SETTLE, {"submission": submission_id, "state": state}).rowcount and mark:
+        connection.execute(_ADD_MARK, {"submission_id": submission_id, **mark._asdict()})
+    if known := session.identity_map.get(session.identity_key(Submission, submission_id)):
+        session.expire(known)
 
 
 def overdue_submissions(session: Session, patience: timedelta) -> list[int]:

@@ -124,7 +124,7 @@ def _spans(session: Session, problem_id: int) -> Iterator[tuple[int, tuple[int, 
     query = select(student, func.count()).join_from(IssuedVariant, Submission)
     query = query.where(IssuedVariant.assigned_problem_id == problem_id).group_by(student)
     first = last = size = 0
-    for last, count in session.execute(query.order_by(student).execution_options(yield_per=1000)):
+    for last, count in session.execute(query.order_by(student)):
         size += count
         if size >= CHUNK_SIZE:
             yield size, (first, last)

@@ -5,18 +5,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import select
-from sqlalchemy.orm import Session
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import Session, joinedload
 
 from stoika.classroom import fields, history
 from stoika.classroom.database import writing
+from stoika.classroom.fields import folded
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.models import Course, Instructor, Student
-from stoika.classroom.people.matching import folded, match
+from stoika.classroom.people.matching import match
 from stoika.classroom.tokens import code_digest, new_code, new_token
 from stoika.phrases import InputError, Text, _, joined, verbatim
 
 LARGEST_CLASS = 5000
+_BY_SESSION_KEY = (
+    select(Student).options(joinedload(Student.course)).filter_by(session_key=bindparam("key"))
+)
 _DETAILS = {
     "name": _("Name"),
     "institution_id": _("Student ID"),
@@ -142,7 +146,7 @@ def sign_in(session: Session, code: str) -> Student | None:
 
 
 def by_session_key(session: Session, key: str) -> Student | None:
-    return session.scalar(select(Student).filter_by(session_key=key))
+    return session.scalar(_BY_SESSION_KEY, {"key": key})
 
 
 def _enrolled(session: Session, course: Course) -> list[Student]:

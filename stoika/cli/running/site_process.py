@@ -3,6 +3,7 @@
 The role is `alone`, or `scheduling` if the scheduler is to run here too.
 """
 
+import gc
 import sys
 import threading
 import time
@@ -17,7 +18,7 @@ from granian.log import LogLevels
 from stoika.classroom.settings import MEMORY_BROKER, Settings
 from stoika.cli.running.logs import start_logging
 
-REQUEST_THREADS = 16
+REQUEST_THREADS = 32
 
 
 def load_site(ready: Path, role: str) -> Callable[..., object]:
@@ -32,7 +33,9 @@ def load_site(ready: Path, role: str) -> Callable[..., object]:
         _start_worker_threads(settings)
     if role == "scheduling":
         _in_background(Scheduler(settings).run)
-    return create_app(settings)
+    site = create_app(settings)
+    gc.freeze()  # Or each full collection would stop the site to walk through all its code.
+    return site
 
 
 def _start_worker_threads(settings: Settings) -> None:

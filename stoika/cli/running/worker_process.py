@@ -1,5 +1,6 @@
 """The process of one worker. Argument: its lane."""
 
+import gc
 import os
 import signal
 import sys
@@ -18,6 +19,7 @@ if __name__ == "__main__":
         os.nice(10)  # On a busy machine, printing gives way to pages and marks.
     stop = threading.Event()
     signal.signal(signal.SIGTERM, lambda *_details: stop.set())
+    gc.freeze()  # Full collections need not walk through all the code.
     Worker(Settings.from_environment(), lane).run(stop)
     # Celery's exit handlers would wait for a task that the sweep will hand out again anyway.
     os._exit(0)

@@ -1,7 +1,7 @@
 """A student's assignments: their own variants, answers, marks and solutions."""
 
 from collections.abc import Mapping
-from functools import partial
+from functools import cache, partial
 
 from flask import Blueprint, abort, g, render_template, request
 from flask.typing import ResponseReturnValue
@@ -16,8 +16,6 @@ from stoika.webapp.resources import db, resources, site_url
 from stoika.webapp.responses import LONGEST_POLL_MS, download, poll_delay, see
 from stoika.webapp.views.jobs import DOCUMENTS
 from stoika.webapp.visitors import by_htmx, language, student, visitor
-
-_PAUSES_FOR_A_MARK = (0.03, 0.05, 0.1)
 
 blueprint = Blueprint("homework", __name__, url_prefix="/a")
 turnstile.install(blueprint)
@@ -57,21 +55,20 @@ def problem(assignment_id: int, position: int) -> ResponseReturnValue:
 
 @blueprint.post("/<int:assignment_id>/<int:position>")
 def submit(assignment_id: int, position: int) -> ResponseReturnValue:
-    issued = _own_variant(assignment_id, position)
+    issued, typed = _own_variant(assignment_id, position), answers.typed_answers(request.form)
     if _reissued(issued):
-        stale = _("This problem has new data. Reload the page: no attempt was used.")
-        return _answers_page(issued, None, remark=stale), 422
-    typed, earlier = answers.typed_answers(request.form), list(issued.submissions)
-    latest = earlier[-1] if earlier else None
+        return _answers_page(issued, None, remark=submissions.Reissued().text), 422
     if "read" in request.form:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
-        return _answers_page(issued, latest, typed, show_readings=True)
+        return _answers_page(issued, _latest(issued), typed, show_readings=True)
     try:
-        attempt = submissions.submit(db(), issued, typed, language())
+        attempt = submissions.submit(db(), issued, typed, language(), turnstile.arrival())
+    except submissions.Reissued as error:
+        return _answers_page(_own_variant(assignment_id, position), None, remark=error.text), 422
     except InputError as error:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
-        return _answers_page(issued, latest, typed, error.text, show_readings=True), 422
-    if attempt in earlier:
+        return _answers_page(issued, _latest(issued), typed, error.text, show_readings=True), 422
+    if attempt.received_at != turnstile.arrival():
         repeat = _(
             "These are the answers of attempt {number}, so no attempt was used.",
             number=attempt.number,
@@ -79,7 +76,9 @@ def submit(assignment_id: int, position: int) -> ResponseReturnValue:
         return _answers_page(issued, attempt, typed, repeat)
     resources().queue.mark(attempt.id)
     if by_htmx():
-        _await_mark(attempt)
+        if submissions.terms_for(issued).shows_marks():
+            # A mark mostly comes at once, and a reply that holds it saves a second request.
+            turnstile.wait_aside(partial(submissions.is_settled, db(), attempt))
         return _answers_page(issued, attempt, typed)
     return see(".problem", assignment_id=assignment_id, position=position, _anchor="outcome")
 
@@ -114,12 +113,8 @@ def _own_variant(assignment_id: int, position: int) -> IssuedVariant:
     return access.variant_at(db(), g.assignment, student(), position)
 
 
-def _await_mark(attempt: Submission) -> None:
-    """A mark mostly comes at once, and a reply that holds it saves the browser a second request."""
-    for pause in _PAUSES_FOR_A_MARK:
-        turnstile.step_aside(pause)
-        if submissions.is_settled(db(), attempt):
-            return
+def _latest(issued: IssuedVariant) -> Submission | None:
+    return issued.submissions[-1] if issued.submissions else None
 
 
 def _reissued(issued: IssuedVariant) -> bool:
@@ -161,7 +156,7 @@ def _answers_page(
         now=now(),
         shows_marks=shows_marks,
         fields=answers.fields_of(issued.variant, typed, language()),
-        lines_of=partial(answers.lines_of, marked=shows_marks),
+        lines_of=cache(partial(answers.lines_of, marked=shows_marks)),
         draft=entries and draft_form.script_data(issued, entries),
         unsent=typed == drafted != (own[-1].answers if own else {}),
         remark=remark,
