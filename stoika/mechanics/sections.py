@@ -136,18 +136,18 @@ def rectangle(width_mm: float, depth_mm: float) -> Section:
     )
 
 
-def _of_one(value: Expr, symbol: str) -> Expr:
-    """A table value, under a symbol that tells it from the pair's."""
+def renamed(value: Expr, symbol: str) -> Expr:
+    """One shape's table value, under a symbol that tells it from the whole section's."""
     return value.named(symbol) if isinstance(value, Quantity) else value
 
 
 @cache
 def back_to_back(part: Section) -> Section:
     """Two channels or angles with their backs touching along axis y."""
-    one_area = _of_one(part.area, "A_0")
+    one_area = renamed(part.area, "A_0")
     area = 2 * one_area
-    inertia_x = 2 * _of_one(part.inertia_x, "I_{x0}")
-    inertia_y = 2 * parallel_axis(_of_one(part.inertia_y, "I_{y0}"), one_area, part.z0)
+    inertia_x = 2 * renamed(part.inertia_x, "I_{x0}")
+    inertia_y = 2 * parallel_axis(renamed(part.inertia_y, "I_{y0}"), one_area, part.z0)
     radius_y = sqrt(inertia_y / area)
     weak_is_x = inertia_x <= inertia_y
     return Section(
@@ -159,7 +159,7 @@ def back_to_back(part: Section) -> Section:
         inertia_y=inertia_y,
         radius_x=part.radius_x,
         radius_y=radius_y,
-        modulus_x=2 * _of_one(part.modulus_x, "W_{x0}"),
+        modulus_x=2 * renamed(part.modulus_x, "W_{x0}"),
         least_inertia=inertia_x if weak_is_x else inertia_y,
         least_radius=part.radius_x if weak_is_x else radius_y,
         series=part.series,

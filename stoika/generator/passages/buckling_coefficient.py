@@ -93,11 +93,9 @@ def _phi_and_slips(
     return formula, {OTHER_RANGE: others}
 
 
-def phi_formula(
-    ws: Worksheet, material: Steel | Material, slenderness: Expr, symbol: str = "φ"
-) -> Expr:
+def phi_formula(ws: Worksheet, steel: Steel, slenderness: Expr, symbol: str) -> Expr:
     """φ, with its table or formulas put on the sheet."""
-    return _phi_and_slips(ws, material, slenderness, symbol)[0]
+    return _phi_and_slips(ws, steel, slenderness, symbol)[0]
 
 
 def phi_step(

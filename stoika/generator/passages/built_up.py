@@ -4,15 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from stoika.generator.dice import Dice
 from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.built_up import built_up_section
-from stoika.generator.givens import among, named, quantity
 from stoika.generator.passages.buckling_coefficient import phi_formula, phi_step, utilisation_step
-from stoika.generator.passages.design_codes import BuiltUpGivens
+from stoika.generator.passages.built_up_data import ColumnGivens
 from stoika.generator.passages.ends import (
-    ENDS,
-    ENDS_TITLE,
     WRONG_MU,
     effective_length_factor,
     other_factors,
@@ -27,11 +23,9 @@ from stoika.generator.passages.section_choice import (
 from stoika.generator.questions import Check, Slip, Slips, all_hold
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import slenderness, utilisation
-from stoika.mechanics.built_up import ARRANGEMENTS, reduced_slenderness
-from stoika.mechanics.catalogues import catalogue
+from stoika.mechanics.built_up import reduced_slenderness
 from stoika.mechanics.formula import Expr, Quantity, greatest, measured, sqrt
-from stoika.mechanics.materials import Steel, steels
-from stoika.mechanics.sections import Section
+from stoika.mechanics.sections import Section, renamed
 from stoika.phrases import Text, _, notation
 
 ONE_BRANCH = Slip(
@@ -52,51 +46,15 @@ CENTROID_SIDE = Slip(
         "towards the tips of its flanges."
     ),
 )
-ARRANGEMENT_NAMES = {
-    "flanges-in": _("two channels, flanges in"),
-    "flanges-out": _("two channels, flanges out"),
-    "four-angles": _("four equal angles"),
-}
-WIDTH_MEANINGS = {
-    "flanges-in": _("The width is measured over the outer faces of the webs."),
-    "flanges-out": _("The width is the clear distance between the webs."),
-    "four-angles": _("The width is measured over the heels of the angles."),
-}
-CHANNEL_ARRANGEMENTS = {name: ARRANGEMENT_NAMES[name] for name in ("flanges-in", "flanges-out")}
-CHANNEL_SERIES = {"channel-p": _("series П"), "channel-u": _("series У")}
 BRANCH_SLENDERNESS = _("branch slenderness")
 SIX_PANELS = _("at least six panels")
 SPACING = _("Distance between the branch axes")
 _REDUCED_LIMIT = _("the limit on the reduced slenderness")
 
 LEAST_GAP = measured("", 10, "cm", "table")
-MOST_APPROXIMATIONS = 12
+_MOST_APPROXIMATIONS = 12
 _USUAL_SLENDERNESS = (42, 120)
 """Stockier columns are made solid; 120 is the limit for a fully used main column."""
-
-
-class ColumnGivens(BuiltUpGivens):
-    steel: Steel = named(_("Steel"), steels())
-    N: Quantity = quantity("N", "kN", _("Design load"), drawn=(300, 3000, 10))
-    length: Quantity = quantity("l", "m", _("Length"), drawn=(3, 14, 0.1))
-    ends: str = among(ENDS_TITLE, ENDS)
-    arrangement: str = among(_("Section"), ARRANGEMENT_NAMES, default="flanges-in")
-    series: str = among(_("Channels"), CHANNEL_SERIES, default="channel-p", listed=False)
-
-    def check(self) -> None:
-        self.steel = self.coded(self.steel)
-        self.layout = ARRANGEMENTS[self.arrangement]
-        self.candidates = catalogue("angle" if self.arrangement == "four-angles" else self.series)
-
-    def nominal_sizes(self) -> tuple[Section, float]:
-        """A guess at the branch and the width, which keeps views in proportion."""
-        area = self.N.value / (0.75 * self.steel.strength.value * self.layout.branches)
-        branch = min(self.candidates, key=lambda section: abs(section.area.value - area))
-        return branch, branch.sizes["b"].value * (4 if self.layout.backs_outside else 2.4)
-
-
-def draw_length(dice: Dice, mu: float) -> Quantity:
-    return dice.number("length", (max(3, round(5 / mu)), min(14, round(12 / mu)), 0.1))
 
 
 def _branch_rule(branches: int) -> Iterator[Paragraph]:
@@ -137,10 +95,8 @@ class BuiltUpColumn(ABC):
 
     def _table_values(self, branch: Section) -> list[Expr]:
         sizes = [branch.sizes["b"].named("b_f"), branch.sizes["t"], branch.area]
-        own = branch.inertia_y
-        assert isinstance(own, Quantity)
         strong = [branch.radius_x] if branch.family == "channel" else []
-        return [*sizes, *strong, own.named("I_1"), branch.least_radius, branch.z0]
+        return [*sizes, *strong, renamed(branch.inertia_y, "I_1"), branch.least_radius, branch.z0]
 
     def _choose_branch(self, given: Quantity | None) -> Section:
         g = self.g
@@ -220,7 +176,7 @@ class BuiltUpColumn(ABC):
 
     def _refined(self, spacing: Quantity, next_term: Callable[[Expr], Expr | None]) -> Quantity:
         """Successive approximations, where the shear term itself depends on the spacing."""
-        for _trial in range(MOST_APPROXIMATIONS):
+        for _trial in range(_MOST_APPROXIMATIONS):
             if (term := next_term(spacing)) is None:
                 break
             previous, spacing = spacing, self._spacing_for(term)

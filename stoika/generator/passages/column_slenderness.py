@@ -135,6 +135,6 @@ def critical_load_steps(
     if isinstance(grade, Steel):
         stress = steel_critical_stress(ws, grade, governing, regime_step)
     else:
-        stress = material_stress_step(ws, grade, grade.modulus, governing, regime_step=regime_step)
+        stress = material_stress_step(ws, grade, grade.modulus, governing, regime_step)
         ws.show(material_chart, ws, grade, grade.modulus, [(governing, _("this bar"))])
     return stress, ws.step("F_cr", "F_cr", stress * area, "kN", CRITICAL_LOAD)

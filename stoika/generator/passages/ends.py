@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from stoika.generator.document import Paragraph
+from stoika.generator.givens import among
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import EFFECTIVE_LENGTH
@@ -17,6 +18,11 @@ ENDS = {
 }
 ENDS_BUT_TWO_CLAMPS = {ends: name for ends, name in ENDS.items() if ends != "fixed-fixed"}
 ENDS_TITLE = _("End conditions")
+PINNED_OR_FREE = among(
+    ENDS_TITLE,
+    {ends: ENDS[ends] for ends in ("pinned-pinned", "fixed-free")},
+    default="pinned-pinned",
+)
 
 WRONG_MU = Slip(
     "wrong-mu",

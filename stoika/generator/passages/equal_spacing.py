@@ -13,7 +13,7 @@ from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.built_up import ARRANGEMENTS
 from stoika.mechanics.catalogues import find_section
 from stoika.mechanics.formula import Expr, Quantity, sqrt
-from stoika.mechanics.sections import Section, parallel_axis
+from stoika.mechanics.sections import Section, parallel_axis, renamed
 from stoika.phrases import InputError, _
 
 EQUAL_INERTIA = Slip(
@@ -48,14 +48,9 @@ def read_branch(raw: object) -> Section:
     return branch
 
 
-def _own(value: Expr, symbol: str) -> Quantity:
-    assert isinstance(value, Quantity), "a rolled section's properties are table values"
-    return value.named(symbol)
-
-
 def _columns(branch: Section) -> list[Expr]:
-    area, inertia = _own(branch.area, "A_b"), _own(branch.inertia_y, "I_1")
-    strong = [] if branch.family == "angle" else [_own(branch.inertia_x, "I_{x1}")]
+    area, inertia = renamed(branch.area, "A_b"), renamed(branch.inertia_y, "I_1")
+    strong = [] if branch.family == "angle" else [renamed(branch.inertia_x, "I_{x1}")]
     return [area, *strong, inertia, branch.centroid or branch.sizes["b"].named("b_f")]
 
 
@@ -68,14 +63,17 @@ class SpacedBranches:
 
     def __post_init__(self) -> None:
         self.count = BRANCH_COUNTS[self.branch.family]
-        self._one, self._inertia = _own(self.branch.area, "A_b"), _own(self.branch.inertia_y, "I_1")
+        self._one, self._inertia = (
+            renamed(self.branch.area, "A_b"),
+            renamed(self.branch.inertia_y, "I_1"),
+        )
 
     def inertia_x(self) -> Expr:
         if self.depth:
             return self.count * parallel_axis(
                 self._inertia, self._one, self.depth / 2 - self.branch.z0
             )
-        return self.count * _own(self.branch.inertia_x, "I_{x1}")
+        return self.count * renamed(self.branch.inertia_x, "I_{x1}")
 
     def properties(self, ws: Worksheet) -> tuple[Quantity, Quantity]:
         """The area, and the second moment of area about axis x."""

@@ -9,13 +9,10 @@ from stoika.generator.dice import Dice
 from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.charts import Curve, curve_chart
 from stoika.generator.figures.scene import Scene
-from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
-from stoika.generator.passages.column_data import SHAPES
+from stoika.generator.passages.column_data import SHAPES, sketch_section
 from stoika.generator.passages.elastic_bar import draw_modulus
 from stoika.generator.passages.ends import (
-    ENDS,
-    ENDS_TITLE,
     WRONG_MU,
     effective_length_factor,
     other_factors,
@@ -68,11 +65,6 @@ BENT_BAR = _("The bent bar, with its deflection enlarged, and the bending moment
 SHAPE = among(
     _("Section"), {name: SHAPES[name] for name in ("circle", "pipe", "rect", "tube", "ibeam")}
 )
-PINNED_OR_FREE = among(
-    ENDS_TITLE,
-    {ends: ENDS[ends] for ends in ("pinned-pinned", "fixed-free")},
-    default="pinned-pinned",
-)
 _SLENDERNESS = (85, 170)
 _LEAST_SAFETY = 1.1
 
@@ -84,7 +76,7 @@ class BarData(Givens):
     sigma_y: Quantity = quantity("σ_Y", "MPa", _("Yield stress"), drawn=(220, 380, 10))
 
     def view(self) -> Scene:
-        return section_view(self.section, dimensioned=not self.section.series)
+        return sketch_section(self.section)
 
 
 @cache
@@ -214,12 +206,11 @@ def work_bar(ws: Worksheet, g: BarData, ends: str, force: Quantity) -> Bar:
     ws.heading(_("The section and the Euler load"))
     properties = SectionProperties(ws, g.section, force, bending=True)
     area, inertia = properties.area("A"), properties.inertia("x", "I")
-    modulus = properties.modulus("x", "W", "W_x")
+    modulus = properties.modulus_x("W")
     mu = effective_length_factor(ws, ends)
     formula = euler_load(g.E, inertia, mu * g.length)
     slips = {WRONG_MU: [formula.value * (mu.value / other) ** 2 for other in other_factors(mu)]}
-    title = EULER_LOAD
-    euler = ws.step(f"{force.symbol}_euler", symbol, formula, "kN", title, slips=slips)
+    euler = ws.step(f"{force.symbol}_euler", symbol, formula, "kN", EULER_LOAD, slips=slips)
     ws.require(force < euler, PAST_EULER)
     ws.prefer(
         g.section.family != "angle",

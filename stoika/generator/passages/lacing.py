@@ -9,8 +9,8 @@ from stoika.generator.passages.built_up import (
     CENTROID_SIDE,
     SIX_PANELS,
     BuiltUpColumn,
-    ColumnGivens,
 )
+from stoika.generator.passages.built_up_data import ColumnGivens
 from stoika.generator.passages.round_sizes import round_down
 from stoika.generator.questions import Check, Slip
 from stoika.generator.worksheet import Worksheet

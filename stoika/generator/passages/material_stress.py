@@ -78,7 +78,7 @@ def _constants(material: Material) -> Iterator[Paragraph | Rules]:
     )
 
 
-def offer_material(ws: Worksheet, material: Material, modulus: Expr) -> None:
+def _offer_material(ws: Worksheet, material: Material, modulus: Expr) -> None:
     """Put the constants and the three formulas on the sheet."""
     ws.provide(_constants, material)
     meeting = regime_stresses(material, modulus, material.euler_limit)
@@ -113,7 +113,7 @@ def _reason(material: Material, regime: str, slenderness: Expr) -> Text:
 
 
 def _regime(ws: Worksheet, material: Material, modulus: Expr, slenderness: Expr) -> str:
-    offer_material(ws, material, modulus)
+    _offer_material(ws, material, modulus)
     # The curve is continuous at λ₀, but it jumps at the Euler limit.
     ws.below(slenderness, material.euler_limit, _("Slenderness"))
     regime = regime_of(material, slenderness)
@@ -126,12 +126,7 @@ def material_stress_step(
     material: Material,
     modulus: Expr,
     slenderness: Expr,
-    name: str = "sigma_cr",
-    symbol: str = "σ_cr",
-    title: Text = CRITICAL_STRESS,
-    *,
     regime_step: str | None = None,
-    points: float = 1,
 ) -> Quantity:
     """The critical stress. With `regime_step`, the regime is asked first, under that name."""
     regime = _regime(ws, material, modulus, slenderness)
@@ -142,7 +137,7 @@ def material_stress_step(
     formulas = regime_stresses(material, modulus, slenderness)
     formula = formulas.pop(regime)
     slips = {_slip(other, regime): value for other, value in formulas.items()}
-    return ws.step(name, symbol, formula, "MPa", title, slips=slips, points=points)
+    return ws.step("sigma_cr", "σ_cr", formula, "MPa", CRITICAL_STRESS, slips=slips)
 
 
 def material_chart(

@@ -11,6 +11,7 @@ from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import Expr, Quantity, measured, sqrt
 from stoika.mechanics.plate_stacks import PlateStack
+from stoika.mechanics.sections import parallel_axis, rectangle_inertia
 from stoika.phrases import InputError, Text, _, verbatim
 
 NO_PARALLEL_AXIS = Slip(
@@ -133,10 +134,13 @@ def stack_properties(ws: Worksheet, layers: Sequence[Layer]) -> Properties:
     own, whole = [], []
     for (b, h), arm in arms:
         if b.value:
-            twice, term = mirrored and arm is not None, b * h**3 / 12
+            twice, term = mirrored and arm is not None, rectangle_inertia(b, h)
             own.append(_counted(term, twice))
-            whole.append(_counted(term if arm is None else term + b * h * arm**2, twice))
-    slips = {NO_PARALLEL_AXIS: _total(own), WIDTH_CUBED: _total([h * b**3 / 12 for b, h in solid])}
+            whole.append(_counted(term if arm is None else parallel_axis(term, b * h, arm), twice))
+    slips = {
+        NO_PARALLEL_AXIS: _total(own),
+        WIDTH_CUBED: _total([rectangle_inertia(h, b) for b, h in solid]),
+    }
     inertia = ws.step("I", "I_x", _total(whole), "cm^4", INERTIA, slips=slips)
     radius = ws.step("i", "i_x", sqrt(inertia / area), "cm", RADIUS)
     far = near if mirrored else depth - near

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from stoika.generator.document import Paragraph, Table
 from stoika.generator.passages.buckling_coefficient import phi_table
+from stoika.generator.passages.table_cells import OUTCOME, cell, column_heading, outcome
 from stoika.generator.questions import (
     SECTION_MARGIN,
     Check,
     SectionChecks,
     Slip,
-    all_hold,
     is_economical,
 )
 from stoika.generator.worksheet import Worksheet
@@ -48,33 +48,19 @@ def extract(
     ]
 
 
+def _as_printed(value: Quantity) -> Text:
+    return verbatim("{cell}", cell=measured("", value.magnitude, "", "table"))
+
+
 def catalogue_table(sections: Sequence[Section], columns: Columns) -> Iterator[Table]:
     singles = [section.part or section for section in sections]
-    cells = [[cell for cell in columns(single) if isinstance(cell, Quantity)] for single in singles]
-    yield Table(
-        SERIES[singles[0].series or ""].title,
-        [
-            _NAME,
-            *(
-                verbatim("{symbol}, {unit}", symbol=notation(c.symbol), unit=c.unit)
-                for c in cells[0]
-            ),
-        ],
-        [
-            [
-                single.size_name,
-                *(
-                    verbatim("{cell}", cell=measured("", cell.magnitude, "", "table"))
-                    for cell in row
-                ),
-            ]
-            for single, row in zip(singles, cells, strict=True)
-        ],
-    )
-
-
-def _number(value: float) -> Text:
-    return verbatim("{value}", value=value)
+    listed = [[value for value in columns(s) if isinstance(value, Quantity)] for s in singles]
+    header = [_NAME, *(column_heading(value.symbol, value.unit) for value in listed[0])]
+    rows = [
+        [single.size_name, *map(_as_printed, values)]
+        for single, values in zip(singles, listed, strict=True)
+    ]
+    yield Table(SERIES[singles[0].series or ""].title, header, rows)
 
 
 def _economy_rule() -> Iterator[Paragraph]:
@@ -102,12 +88,11 @@ def neighbours_table(sections: Sequence[Section], chosen: Section, checks: Secti
     rows = []
     for section in sections[max(0, index - 3) : index + 1]:
         made = checks(section)
-        verdict = _("passes") if all_hold(made) else _("fails")
-        area = _number(section.area.value / 1e-4)
-        rows.append([section.size_name, area, *(_number(c.ratio) for c in made), verdict])
+        area = cell(section.area.value / 1e-4)
+        rows.append([section.size_name, area, *(cell(c.ratio) for c in made), outcome(made)])
     return Table(
         _("Nothing lighter passes: each check as a share of its limit"),
-        [_NAME, _("$A$, cm²"), *(check.title for check in checks(chosen)), _("Outcome")],
+        [_NAME, _("$A$, cm²"), *(check.title for check in checks(chosen)), OUTCOME],
         rows,
     )
 
@@ -127,7 +112,7 @@ def _trials_table(
         section = min(sections, key=lambda section: abs(section.area.value - area))
         if section in tried:
             break
-        tried[section] = [_number(assumed), _number(area / 1e-4)]
+        tried[section] = [cell(assumed), cell(area / 1e-4)]
         assumed = round((assumed + phi(slenderness(section)).value) / 2, 3)
     # Once the approximations stall, the last trial is simply the neighbouring section.
     tried.setdefault(chosen, [verbatim("—")] * 2)
@@ -135,7 +120,7 @@ def _trials_table(
     for number, (section, start) in enumerate(tried.items(), start=1):
         found = phi(slenderness(section)).value
         results = (slenderness(section).value, found, (required_area(found) / section.area).value)
-        rows.append([_number(float(number)), *start, section.size_name, *map(_number, results)])
+        rows.append([cell(float(number)), *start, section.size_name, *map(cell, results)])
     return Table(
         _(
             "Successive approximations: each trial takes the nearest section, and the "

@@ -67,10 +67,8 @@ def radius_about(section: Section, axis: Axis) -> Expr:
     return {"min": section.least_radius, "x": section.radius_x, "y": section.radius_y}[axis]
 
 
-def modulus_about(section: Section, axis: Axis) -> Expr:
-    """To the farthest fibre. A single angle's weakest axis is oblique, and is not covered."""
-    if axis == "x" or (axis == "min" and section.inertia_x <= section.inertia_y):
-        return section.modulus_x
+def _modulus_y(section: Section) -> Expr:
+    """To the farthest fibre."""
     if section.family in ("circle", "pipe", "tube"):
         return section.modulus_x
     width = section.sizes["b"]
@@ -185,8 +183,6 @@ class SectionProperties:
         self,
         axis: Axis = "min",
         name: str | None = None,
-        symbol: str = "",
-        title: Text | None = None,
         *,
         worked: tuple[Expr, Expr] | None = None,
     ) -> Quantity:
@@ -196,8 +192,7 @@ class SectionProperties:
         formula = (
             sqrt(worked[0] / worked[1]) if worked and not isinstance(direct, Quantity) else direct
         )
-        title = title or (LEAST_RADIUS if axis == "min" else RADIUS)
-        symbol = symbol or f"i_{axis}"
+        symbol, title = f"i_{axis}", LEAST_RADIUS if axis == "min" else RADIUS
         if name is None:
             return self.ws.let(symbol, formula, "cm", title)
         return self.ws.step(
@@ -218,18 +213,12 @@ class SectionProperties:
             for slip, inertias in self._wrong_inertias(axis).items()
         }
 
-    def modulus(
-        self, axis: Axis = "x", name: str | None = None, symbol: str = "W", title: Text = MODULUS
-    ) -> Quantity:
-        section, formula = self.section, modulus_about(self.section, axis)
-        self.ws.require(
-            axis != "min" or section.family != "angle" or section.part is not None,
-            _("A single angle bends obliquely, which this method does not cover."),
-        )
-        others = [modulus_about(section, "x"), modulus_about(section, "y")]
-        slips = {OTHER_AXIS: [other for other in others if other.value != formula.value]}
+    def modulus_x(self, name: str) -> Quantity:
+        section, formula = self.section, self.section.modulus_x
+        other = _modulus_y(section)
+        slips = {OTHER_AXIS: [other] if other.value != formula.value else []}
         if section.family in ("circle", "pipe"):
             slips[POLAR] = [2 * formula]
         if section.part:
             slips[ONE_OF_PAIR] = [formula / 2]
-        return self._write(name, symbol, formula, "cm^3", title, slips)
+        return self._write(name, "W_x", formula, "cm^3", MODULUS, slips)

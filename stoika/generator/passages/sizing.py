@@ -27,18 +27,18 @@ from stoika.generator.passages.section_properties import (
 from stoika.generator.passages.sizing_trials import (
     Condition,
     Trial,
-    cell,
     least_whole,
     trials_table,
 )
-from stoika.generator.questions import Check, Slip
+from stoika.generator.passages.table_cells import OUTCOME, cell, column_heading, outcome
+from stoika.generator.questions import Check, Slip, all_hold
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import grade_stress, slenderness
 from stoika.mechanics.formula import PI, Expr, Quantity, constant, measured
 from stoika.mechanics.materials import Timber
 from stoika.mechanics.proportions import Proportions
 from stoika.mechanics.sections import Section
-from stoika.phrases import Text, _, notation, verbatim
+from stoika.phrases import Text, _, notation
 
 FIRST_TRIAL = Slip(
     "first-trial",
@@ -47,8 +47,8 @@ FIRST_TRIAL = Slip(
         "section's slenderness, check the guess, and go on until the two agree."
     ),
 )
-SIZE_MARGIN = 1.05
-LARGEST_MM = 5000
+_SIZE_MARGIN = 1.05
+_LARGEST_MM = 5000
 _FIRST_PHI = measured("φ_1", FIRST_PHI, "", "constant")
 _MILLIMETRE = 0.001
 _APPROXIMATIONS = _("Successive approximations")
@@ -123,36 +123,38 @@ class Sizing:
             return _FIRST_PHI
         return Quantity("σ_cr", (self.condition.demand / area).value, self.ws.unit("MPa"))
 
-    def solid(self, form: Proportions, title: Text) -> tuple[Quantity, Quantity]:
-        """Asks for the size; gives the area and the radius of gyration."""
-        ws, condition = self.ws, self.condition
-        size_for = form.size_for_area if self.allowable else form.size_for_inertia
+    def _size_for(self, form: Proportions, needed: Expr) -> Expr:
+        """`needed` is an area by φ, and a second moment of area by Euler's formula."""
+        return form.size_for_area(needed) if self.allowable else form.size_for_inertia(needed)
+
+    def _first_size(self, form: Proportions) -> Quantity:
+        ws, title = self.ws, _("Size in the first trial")
         first = ws.step(
-            "size_first",
-            f"{form.symbol}_1",
-            size_for(self.first),
-            "mm",
-            _("Size in the first trial"),
+            "size_first", f"{form.symbol}_1", self._size_for(form, self.first), "mm", title
         )
-        named = _("Slenderness in the first trial")
-        radius = ws.let("i_1", form.radius(first), "cm")
-        found = slenderness_step(ws, self.plane, self.length, radius, "lambda_first", "λ_1", named)
+        radius, title = ws.let("i_1", form.radius(first), "cm"), _("Slenderness in the first trial")
+        found = slenderness_step(ws, self.plane, self.length, radius, "lambda_first", "λ_1", title)
         ws.prefer(
-            found <= MOST_SLENDER and condition.factor(found) > 0,
+            found <= MOST_SLENDER and self.condition.factor(found) > 0,
             _("The first trial is too slender for the tables, so it is a poor start."),
         )
+        return first
+
+    def solid(self, form: Proportions, title: Text) -> tuple[Quantity, Quantity]:
+        """Asks for the size; gives the area and the radius of gyration."""
+        ws, condition, first = self.ws, self.condition, self._first_size(form)
 
         def checks(size: Expr) -> list[Check]:
             return condition.checks(form.area(size), self._slenderness(form.radius(size)))
 
-        guessed = size_for(self.guess).value / _MILLIMETRE
+        guessed = self._size_for(form, self.guess).value / _MILLIMETRE
         whole = least_whole(
-            lambda mm: checks(constant(mm * _MILLIMETRE))[0].holds(), guessed, LARGEST_MM
+            lambda mm: all_hold(checks(constant(mm * _MILLIMETRE))), guessed, _LARGEST_MM
         )
         ws.require(
-            whole is not None, _("No size up to {most} mm carries this load.", most=LARGEST_MM)
+            whole is not None, _("No size up to {most} mm carries this load.", most=_LARGEST_MM)
         )
-        least = (whole or LARGEST_MM) * _MILLIMETRE
+        least = (whole or _LARGEST_MM) * _MILLIMETRE
         ws.provide(_size_rule)
         ws.heading(_APPROXIMATIONS)
         ws.show(self._solid_trials, form, first)
@@ -165,7 +167,7 @@ class Sizing:
             "mm",
             title,
             checks,
-            economy=lambda size: [Check(wasteful, size, "≤", SIZE_MARGIN * least)],
+            economy=lambda size: [Check(wasteful, size, "≤", _SIZE_MARGIN * least)],
             slips={FIRST_TRIAL: [guessed * _MILLIMETRE, math.ceil(guessed) * _MILLIMETRE]},
             points=2,
         )
@@ -174,12 +176,12 @@ class Sizing:
         return area, ws.step("i_min", "i_min", form.radius(size), "cm", LEAST_RADIUS, points=0.5)
 
     def _size_heading(self, form: Proportions) -> Text:
-        return verbatim("{symbol}, {unit}", symbol=notation(form.symbol), unit=self.ws.unit("mm"))
+        return column_heading(form.symbol, self.ws.unit("mm"))
 
     def _solid_trials(self, form: Proportions, first: Expr) -> Table:
         def take(area: Expr) -> Trial:
             size = form.size_for_area(area)
-            name = verbatim("{value}", value=size.value / _MILLIMETRE)
+            name = cell(size.value / _MILLIMETRE)
             return Trial(name, area, self._slenderness(form.radius(size)))
 
         start = self._first_factor(form.area(first))
@@ -193,8 +195,8 @@ class Sizing:
             found = self._slenderness(form.radius(size))
             [check] = self.condition.checks(form.area(size), found)
             values = (size.value / _MILLIMETRE, found.value, check.ratio)
-            rows.append([*map(cell, values), _("passes") if check.holds() else _("fails")])
-        header = [self._size_heading(form), notation("λ"), notation("F/[F]"), _("Outcome")]
+            rows.append([*map(cell, values), outcome([check])])
+        header = [self._size_heading(form), notation("λ"), notation("F/[F]"), OUTCOME]
         return Table(_("The nearest whole sizes"), header, rows)
 
     def _meets_guess(self, section: Section) -> list[Check]:
@@ -245,7 +247,7 @@ class Sizing:
             section = min(rows, key=lambda section: abs(section.area.value - area.value))
             return Trial(section.size_name, section.area, self._slenderness(section.least_radius))
 
-        first = next((s for s in rows if self._meets_guess(s)[0].holds()), rows[-1])
+        first = next((s for s in rows if all_hold(self._meets_guess(s))), rows[-1])
         heading = _("Nearest on the sheet")
         return trials_table(
             self.condition, self._first_factor(first.area), take, heading, self.ws.unit("cm^2")

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from stoika.generator.document import Table
 from stoika.generator.passages.section_choice import STABILITY
+from stoika.generator.passages.table_cells import cell, column_heading
 from stoika.generator.questions import Check
 from stoika.mechanics.formula import Expr, Quantity, Real, constant
 from stoika.mechanics.units import Unit
-from stoika.phrases import Text, _, notation, round_half_up, verbatim
+from stoika.phrases import Text, _, notation, round_half_up
 
 _CLOSE_ENOUGH = 0.01
 _MOST_TRIALS = 8
@@ -26,9 +27,6 @@ class Condition:
 
     def checks(self, area: Real, slenderness: Expr) -> list[Check]:
         return [Check(STABILITY, self.demand / (self.factor(slenderness) * area), "≤", 1)]
-
-    def holds(self, area: Real, slenderness: Expr) -> bool:
-        return self.checks(area, slenderness)[0].holds()
 
 
 class Trial(NamedTuple):
@@ -49,10 +47,6 @@ def least_whole(is_adequate: Callable[[int], bool], guess: float, most: int) -> 
         low, high = (low, middle) if is_adequate(middle) else (middle, high)
     # The critical stress can step down where its formula changes, so look a little lower too.
     return next(filter(is_adequate, range(math.ceil(0.98 * high), high)), high)
-
-
-def cell(value: float) -> Text:
-    return verbatim("{value}", value=value) if math.isfinite(value) else verbatim("—")
 
 
 def trials_table(
@@ -80,9 +74,7 @@ def trials_table(
         mean = (assumed + (found if math.isfinite(found) else 0)) / 2
         assumed = round_half_up(mean / scale, 3) * scale
     factor = notation(condition.symbol)
-    named = (
-        verbatim("{factor}, {unit}", factor=factor, unit=first.unit) if first.unit.id else factor
-    )
+    named = column_heading(condition.symbol, first.unit)
     return Table(
         _(
             "Successive approximations: each trial starts from the mean of the assumed "
@@ -92,7 +84,7 @@ def trials_table(
         [
             _("Trial"),
             _("Assumed {factor}", factor=named),
-            verbatim("$A_req$, {unit}", unit=area_unit),
+            column_heading("A_req", area_unit),
             size_heading,
             notation("λ"),
             _("Found {factor}", factor=named),

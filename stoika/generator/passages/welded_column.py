@@ -11,6 +11,7 @@ from stoika.generator.passages.buckling_coefficient import NO_PHI, phi_formula
 from stoika.generator.passages.design_codes import RELATIVE_SLENDERNESS
 from stoika.generator.passages.round_sizes import SIZE_MARGIN, round_up
 from stoika.generator.passages.section_choice import STABILITY
+from stoika.generator.passages.table_cells import OUTCOME, cell, column_heading, outcome
 from stoika.generator.questions import Check, Slip, all_hold
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import utilisation
@@ -25,7 +26,7 @@ from stoika.mechanics.plated_sections import (
     web_limit,
     web_limits,
 )
-from stoika.phrases import Text, _, notation, verbatim
+from stoika.phrases import Text, _
 
 WHOLE_FLANGE = Slip(
     "whole-flange",
@@ -163,7 +164,7 @@ class WeldedColumn:
         relative = ws.let(
             "λ̄_min", self.length_y / (FLANGES_RADIUS_Y * width) * self._root, "", title
         )
-        limit = ws.let("k_w", web_limit(relative), "")
+        limit = ws.let("k_{w0}", web_limit(relative), "")
         least = ws.let("t_req", height / limit * self._root, "mm")
         return self._thickness(
             "web_thickness",
@@ -208,20 +209,9 @@ class WeldedColumn:
 
 
 def _thickness_trials(symbol: str, least: int, checks_at: Callable[[int], list[Check]]) -> Table:
-    rows = [
-        [
-            verbatim("{thickness}", thickness=thickness),
-            *(verbatim("{ratio}", ratio=check.ratio) for check in checks_at(thickness)),
-            _("passes") if all_hold(checks_at(thickness)) else _("fails"),
-        ]
-        for thickness in range(max(_THICKNESSES_MM[0], least - 2), least + 1)
-    ]
+    tried = {mm: checks_at(mm) for mm in range(max(_THICKNESSES_MM[0], least - 2), least + 1)}
     return Table(
         _("Trial thicknesses: each check as a share of its limit"),
-        [
-            verbatim("{symbol}, {unit}", symbol=notation(symbol), unit=_THINNEST.unit),
-            *(check.title for check in checks_at(least)),
-            _("Outcome"),
-        ],
-        rows,
+        [column_heading(symbol, _THINNEST.unit), *(c.title for c in tried[least]), OUTCOME],
+        [[cell(mm), *(cell(c.ratio) for c in made), outcome(made)] for mm, made in tried.items()],
     )

@@ -10,7 +10,8 @@ from stoika.generator.figures.columns import buckled_shape, column_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among, quantity
 from stoika.generator.passages.battens import BATTEN_HEIGHT, BATTEN_THICKNESS, BattenedColumn
-from stoika.generator.passages.built_up import ONE_BRANCH, WIDTH_MEANINGS, ColumnGivens, draw_length
+from stoika.generator.passages.built_up import ONE_BRANCH
+from stoika.generator.passages.built_up_data import WIDTH_MEANINGS, ColumnGivens, draw_length
 from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_critical_stress
 from stoika.generator.passages.design_codes import draw_steel
 from stoika.generator.passages.safety import safety_step

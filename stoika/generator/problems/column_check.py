@@ -12,17 +12,14 @@ from stoika.generator.passages.allowable_stress import (
     draw_allowable_stress,
     grade_phi_step,
 )
-from stoika.generator.passages.column_data import (
+from stoika.generator.passages.column_data import CodedGrade, Column, describe_column, sketch_column
+from stoika.generator.passages.column_draws import (
     COLUMN_VARIATIONS,
-    CodedGrade,
-    Column,
-    describe_column,
     draw_bar,
     draw_grade,
     draw_required_safety,
     draw_restraint,
     draw_slenderness,
-    sketch_column,
 )
 from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
 from stoika.generator.passages.safety import (

@@ -19,8 +19,6 @@ from stoika.generator.passages.allowable_stress import (
 )
 from stoika.generator.passages.column_data import (
     ALL_ENDS,
-    GRADES,
-    NOT_ROLLED,
     ROLLED,
     SHAPE_TITLE,
     SHAPES,
@@ -28,11 +26,15 @@ from stoika.generator.passages.column_data import (
     MadeOf,
     Plane,
     describe_column,
+    read_material,
+)
+from stoika.generator.passages.column_draws import (
+    GRADES,
+    NOT_ROLLED,
     draw_grade,
     draw_length,
     draw_required_safety,
     draw_slenderness,
-    read_material,
 )
 from stoika.generator.passages.column_slenderness import (
     critical_load_steps,

@@ -6,7 +6,6 @@ from string import ascii_lowercase
 from typing import Any
 
 from stoika.generator.dice import Dice
-from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import Givens, among, custom, not_allowed
 from stoika.generator.problem import Problem
 from stoika.generator.quiz import QUESTIONS, TOPICS
@@ -80,9 +79,6 @@ class Concepts(Problem[Data]):
                 "otherwise, bars are straight, uniform and centrally loaded."
             )
         ]
-
-    def sketch(self, g: Data) -> Sequence[Scene]:
-        return []
 
     def work(self, ws: Worksheet, g: Data) -> None:
         for number, question in enumerate(g.questions, 1):

@@ -5,15 +5,13 @@ from typing import Any
 
 from stoika.generator.dice import Dice
 from stoika.generator.figures.scene import Scene
-from stoika.generator.passages.column_data import (
+from stoika.generator.passages.column_data import Column, describe_column, sketch_column
+from stoika.generator.passages.column_draws import (
     COLUMN_VARIATIONS,
-    Column,
-    describe_column,
     draw_bar,
     draw_grade,
     draw_restraint,
     draw_slenderness,
-    sketch_column,
 )
 from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
 from stoika.generator.problem import Problem

@@ -9,6 +9,7 @@ from stoika.generator.document import Figure, Rule, Rules
 from stoika.generator.figures.bent_columns import bending_view, eccentric_column
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import quantity
+from stoika.generator.passages.ends import PINNED_OR_FREE
 from stoika.generator.passages.first_yield import (
     BENT_BAR,
     CALCULATOR_IN_DEGREES,
@@ -16,7 +17,6 @@ from stoika.generator.passages.first_yield import (
     FIRST_ORDER_MOMENT,
     FIRST_YIELD,
     LARGEST_MOMENT,
-    PINNED_OR_FREE,
     SHAPE,
     YIELD_LOAD,
     Bar,

@@ -1,31 +1,30 @@
 """Equal stability about both axes: the width of a built-up column, a proportion, the best shape."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from stoika.generator.dice import Dice
-from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.built_up import spaced_branches
 from stoika.generator.figures.plated_sections import thin_shape
 from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import among, cross_section, named, quantity
-from stoika.generator.passages.built_up import (
+from stoika.generator.passages.built_up_data import (
     ARRANGEMENT_NAMES,
     CHANNEL_ARRANGEMENTS,
     WIDTH_MEANINGS,
 )
 from stoika.generator.passages.design_codes import SteelGivens
-from stoika.generator.passages.equal_spacing import EQUAL_INERTIA, SpacedBranches, read_branch
+from stoika.generator.passages.equal_solids import best_shape, equal_rectangle
+from stoika.generator.passages.equal_spacing import SpacedBranches, read_branch
 from stoika.generator.passages.section_properties import AREA
 from stoika.generator.passages.stronger_steel import capacities
 from stoika.generator.passages.two_planes import (
     LENGTH_X,
     LENGTH_Y,
     LENGTHS_MEANING,
-    SMALLER_SLENDERNESS,
     SWAPPED_LENGTHS,
     both_planes,
     draw_lengths,
@@ -35,7 +34,7 @@ from stoika.generator.passages.two_planes import (
 from stoika.generator.problem import Problem
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.catalogues import catalogue
-from stoika.mechanics.formula import Expr, Quantity, constant, greatest, least, measured, sqrt
+from stoika.mechanics.formula import Expr, Quantity, greatest, sqrt
 from stoika.mechanics.materials import Steel, steels
 from stoika.mechanics.plated_sections import THIN_RADII
 from stoika.mechanics.sections import Section, rectangle
@@ -48,7 +47,6 @@ SCHEMES = {
     "rectangle": _("rectangle"),
     "shapes": _("ring, cross or I"),
 }
-SHAPES = {"ring": _("ring"), "cross": _("cross"), "ibeam": _("I-beam")}
 _SIZE_NAMES = {"ring": "ring_diameter", "cross": "cross_width", "ibeam": "ibeam_width"}
 _SERIES = {
     "channels": ["channel-p", "channel-u"],
@@ -173,9 +171,9 @@ class EqualStability(Problem[Data]):
             assert g.lengths
             area = g.area
             slenderness = (
-                _best_shape(ws, g.sizes, *g.lengths)
+                best_shape(ws, g.sizes, *g.lengths)
                 if g.sizes
-                else _rectangle(ws, area, *g.lengths)
+                else equal_rectangle(ws, area, *g.lengths)
             )
         if slenderness:
             prefer_usual_slenderness(ws, slenderness)
@@ -274,74 +272,6 @@ def _built_up(
     is_even = math.isclose(length_x.value, length_y.value)
     branches.equalise(ws, inertia, None if is_even else length_y / length_x)
     return area, slenderness
-
-
-def _rectangle(ws: Worksheet, area: Expr, length_x: Quantity, length_y: Quantity) -> Quantity:
-    ws.heading(_("The sides"))
-    ws.note(
-        _(
-            "Each radius of gyration is a side over √12, so the sides must be as the "
-            "effective lengths."
-        )
-    )
-    ratio = length_x / length_y
-    title = _("Ratio of the sides")
-    slips = {SWAPPED_LENGTHS: 1 / ratio, EQUAL_INERTIA: constant(1)}
-    ratio = ws.step("ratio", "h/b", ratio, "", title, slips=slips, points=0.5)
-    width = ws.step("width", "b", sqrt(area / ratio), "cm", _("Width of the section"))
-    depth = ws.step(
-        "depth", "h", area / width, "cm", _("Depth of the section"), routes=[ratio * width]
-    )
-    sides = round(1000 * width.value, 1), round(1000 * depth.value, 1)
-    ws.show(lambda: Figure(section_view(rectangle(*sides), dimensioned=True)))
-    radius = ws.let("i_x", depth / sqrt(12), "cm", _("Radius of gyration"))
-    return ws.step(
-        "lambda",
-        "λ_x",
-        length_x / radius,
-        "",
-        slenderness_about("x"),
-        slips={SWAPPED_LENGTHS: length_y / radius},
-        routes=[length_y * sqrt(12) / width],
-    )
-
-
-def _radii() -> Iterator[Paragraph]:
-    (ring, _same), (cross, _same), (about_x, about_y) = THIN_RADII.values()
-    yield Paragraph(
-        _(
-            "For thin walls, the radii of gyration are: ring {ring}$d$; cross "
-            "{cross}$a$; I-section $i_x$ = {x}$b$ and $i_y$ = {y}$b$. Neglect local and "
-            "torsional buckling.",
-            ring=ring,
-            cross=cross,
-            x=about_x,
-            y=about_y,
-        )
-    )
-
-
-def _best_shape(
-    ws: Worksheet, sizes: dict[str, Quantity], length_x: Quantity, length_y: Quantity
-) -> Quantity:
-    ws.provide(_radii)
-    ws.heading(_("The three shapes"))
-    found, smaller = {}, {}
-    for number, (shape, size) in zip(("I", "II", "III"), sizes.items(), strict=True):
-        share_x, share_y = (measured("", share, "", "table") for share in THIN_RADII[shape])
-        both = length_x / (share_x * size), length_y / (share_y * size)
-        title = _("Governing slenderness: {shape}", shape=SHAPES[shape])
-        smaller[shape] = least(*both)
-        slips = {SMALLER_SLENDERNESS: smaller[shape]}
-        found[shape] = ws.step(
-            f"lambda_{shape}", f"λ_{number}", greatest(*both), "", title, slips=slips
-        )
-    ws.note(_("With the same area and steel, the least slender column carries most."))
-    title = _("Which section carries most?")
-    best, second, _third = sorted(found, key=lambda shape: found[shape].value)
-    ws.below(found[best], found[second], title)
-    mistaken = min(smaller, key=lambda shape: smaller[shape].value)
-    return found[ws.decide("best", title, SHAPES, best, slips={SMALLER_SLENDERNESS: mistaken})]
 
 
 PROBLEM = EqualStability()

@@ -8,13 +8,10 @@ from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.charts import Curve, curve_chart
 from stoika.generator.figures.heating import bar_between_walls
 from stoika.generator.figures.scene import Scene
-from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import among, quantity
-from stoika.generator.passages.column_data import (
+from stoika.generator.passages.column_data import Bar, Plane, describe_restraint, sketch_section
+from stoika.generator.passages.column_draws import (
     COLUMN_VARIATIONS,
-    Bar,
-    Plane,
-    describe_restraint,
     draw_bar,
     draw_grade,
     draw_slenderness,
@@ -51,6 +48,7 @@ STEEL_EXPANSION = (11.5, 12, 12.5)
 """In millionths per kelvin."""
 HOTTEST = 250
 """In kelvins of heating. Past this, E and α are no longer constant."""
+_CRITICAL_RISE = _("Critical temperature rise")
 
 
 class Data(Bar):
@@ -124,8 +122,7 @@ class HeatedBar(Problem[Data]):
         return [joined([fit, describe_restraint(g.planes)], " "), joined(tasks, " ")]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
-        section = section_view(g.section, dimensioned=not g.section.series)
-        return [bar_between_walls(g.length, g.ends, g.gap), section]
+        return [bar_between_walls(g.length, g.ends, g.gap), sketch_section(g.section)]
 
     def work(self, ws: Worksheet, g: Data) -> None:
         ws.provide(_assumptions)
@@ -137,9 +134,6 @@ class HeatedBar(Problem[Data]):
         ws.show(_chart, closing.value if closing else 0, rise, critical)
         if g.heating:
             _working_state(ws, g, g.heating, area, critical, closing)
-
-
-_CRITICAL_RISE = _("Critical temperature rise")
 
 
 def _assumptions() -> Iterator[Paragraph]:
@@ -204,8 +198,9 @@ def _working_state(
 
 
 def _chart(closing: float, rise: Quantity, critical: Quantity) -> Figure:
+    unloaded = [(0, 0), (closing, 0)] if closing else [(0, 0)]
     scene = curve_chart(
-        [Curve([(0, 0), (closing, 0), (rise.value, critical.magnitude)][not closing :])],
+        [Curve([*unloaded, (rise.value, critical.magnitude)])],
         verbatim("$ΔT$, {unit}", unit=rise.unit),
         verbatim("$N$, {unit}", unit=critical.unit),
         point=(rise.value, critical.magnitude, notation("F_cr")),

@@ -8,13 +8,13 @@ from stoika.generator.document import Figure, Rule, Rules
 from stoika.generator.figures.bent_columns import bending_view, bow_shape, bowed_column
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import quantity
+from stoika.generator.passages.ends import PINNED_OR_FREE
 from stoika.generator.passages.first_yield import (
     BENT_BAR,
     DEFLECTION_AND_STRESS,
     FIRST_ORDER_MOMENT,
     FIRST_YIELD,
     LARGEST_MOMENT,
-    PINNED_OR_FREE,
     SHAPE,
     YIELD_LOAD,
     Bar,

@@ -10,7 +10,7 @@ from stoika.generator.figures.columns import column_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among, cross_section, naming, show_quantity
 from stoika.generator.passages.buckling_coefficient import phi_formula
-from stoika.generator.passages.built_up import (
+from stoika.generator.passages.built_up_data import (
     CHANNEL_ARRANGEMENTS,
     WIDTH_MEANINGS,
     ColumnGivens,

@@ -1,23 +1,22 @@
 """The limit load of an eccentrically compressed steel bar: Pinadzhyan, formulas (3.1) and (3.3)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from random import Random
 from typing import Any
 
 from stoika.generator.dice import Dice
-from stoika.generator.document import Rule, Rules, Table
 from stoika.generator.figures.bent_columns import eccentric_column
 from stoika.generator.figures.plate_stacks import stack_view
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import Givens, among, custom, quantity
 from stoika.generator.passages.ends import (
-    ENDS,
-    ENDS_TITLE,
+    PINNED_OR_FREE,
     WRONG_MU,
     effective_length_factor,
     other_factors,
 )
 from stoika.generator.passages.limit_state import limit_steps
+from stoika.generator.passages.pinadzhyan import SHAPES, formula_rules, phi_steps
 from stoika.generator.passages.plate_stacks import (
     Layer,
     Properties,
@@ -28,29 +27,12 @@ from stoika.generator.passages.plate_stacks import (
 )
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
-from stoika.generator.variant import WIDEST_BAND
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics import buckling, pinadzhyan
 from stoika.mechanics.elastoplastic import LEAST_EULER, Bar
-from stoika.mechanics.formula import PI, Expr, Quantity, constant, measured, sqrt, symbols
-from stoika.mechanics.pinadzhyan import ELASTIC_SLENDERNESS, TABLE_3
-from stoika.phrases import InputError, Text, _, joined, notation, verbatim
+from stoika.mechanics.formula import Expr, Quantity, measured
+from stoika.phrases import InputError, Text, _, joined
 
-KAPPA_ONE = Slip(
-    "kappa-one",
-    _(
-        "With $κ$ = 1 the formula gives the load at first yield. A bar that yields "
-        "in part still carries more."
-    ),
-)
-LARGER_ROOT = Slip(
-    "larger-root",
-    _("This is the other root of the quadratic: it exceeds both the yield load and Euler's load."),
-)
-OTHER_ROW = Slip("other-shape", _("These constants belong to another shape of section."))
-LINE_EXTENDED = Slip(
-    "line-extended", _("The linear formula for $κ$ holds only up to a certain slenderness.")
-)
 OVER_RADIUS = Slip(
     "eccentricity-over-radius",
     _(
@@ -58,19 +40,8 @@ OVER_RADIUS = Slip(
         "radius of gyration."
     ),
 )
-SHAPES = {
-    "rectangle": _("rectangle", context="shape"),
-    "I": _("I-section"),
-    "H": _("H-section"),
-    "cross": _("cruciform"),
-    "ideal": _("ideal (two chords)"),
-    "box": _("box section"),
-    "channel": _("channel section"),
-    "tee": _("tee section"),
-}
 DRAWN_SHAPES = ["rectangle", "I", "H", "cross", "ideal"]
 """For these, (3.1) stays close to the exact model."""
-SUPPORTED_ENDS = {ends: ENDS[ends] for ends in ("pinned-pinned", "fixed-free")}
 MOST_OVERRATING = 0.02
 MOST_ASYMMETRY, SLENDEREST_ASYMMETRIC = 1.7, 120
 """Of a₂/a₁ and λ: within them, the paper rules out state II."""
@@ -83,7 +54,7 @@ class Data(Givens):
         read_layers,
         show=lambda layers: joined(map(layer_label, layers), "; "),
     )
-    ends: str = among(ENDS_TITLE, SUPPORTED_ENDS, default="pinned-pinned")
+    ends: str = PINNED_OR_FREE
     length: Quantity = quantity("l", "m", _("Length"))
     eccentricity: Quantity = quantity("e", "mm", _("Eccentricity"), sign="not negative")
     E: Quantity = quantity("E", "GPa", _("Modulus of elasticity"))
@@ -180,7 +151,7 @@ class PlasticColumn(Problem[Data]):
         section = stack_properties(ws, g.layers)
         ws.heading(_("Limit load by Pinadzhyan's formula"))
         mu = effective_length_factor(ws, g.ends)
-        ws.provide(_method, g)
+        ws.provide(formula_rules, g.eccentricity, g.E, g.sigma_y)
         formula = buckling.slenderness(mu, g.length, section.radius)
         slips = {WRONG_MU: [formula / mu * other for other in other_factors(mu)]}
         slenderness = ws.step("lambda", "λ", formula, "", _("Slenderness"), slips=slips)
@@ -189,84 +160,12 @@ class PlasticColumn(Problem[Data]):
         m = ws.step(
             "m", "m", formula, "", title, slips={OVER_RADIUS: g.eccentricity / section.radius}
         )
-        phi = _work_phi(ws, g, slenderness, m)
+        phi = phi_steps(ws, g.shape, g.E, g.sigma_y, slenderness, m)
         title = _("Limit load")
         ws.step("N_limit", "N_lim", phi * g.sigma_y * section.area, "kN", title)
         _prefer_fitted_range(ws, g, slenderness, m)
         if ws.needs("phi_exact", "state", "phi_0"):
             _work_exact(ws, g, section, phi)
-
-
-def _method(g: Data) -> Iterator[Rules | Table]:
-    slenderness, m, kappa, euler, phi, area, modulus, a, b = symbols("λ m κ p φ A W_1 α β")
-    yield Rules(
-        _("With $W_1$ the section modulus to the compressed edge:"),
-        [
-            Rule("m", pinadzhyan.relative_eccentricity(g.eccentricity, area, modulus)),
-            Rule("κ", pinadzhyan.kappa(a, b, slenderness), _("if $λ ≤ 150$, otherwise 1")),
-            Rule("p", pinadzhyan.euler_share(g.E, g.sigma_y, slenderness)),
-            Rule("N_lim", phi * g.sigma_y * area),
-        ],
-    )
-    yield Rules(
-        _(
-            "Pinadzhyan's formula (below) is the quadratic $φ^2 − 2sφ + p = 0$. To lose "
-            "no figures, write its roots as $p/(s ± √(s^2 − p))$. Take the one that the "
-            "bar reaches as the load grows."
-        ),
-        [
-            Rule("λ^2", PI**2 * g.E / (phi * g.sigma_y) * (1 - kappa * m * phi / (1 - phi))),
-            Rule("s", pinadzhyan.mean_root(euler, kappa, m)),
-        ],
-    )
-    rows = [
-        [
-            joined(SHAPES[shape] for shape in TABLE_3 if TABLE_3[shape] == row),
-            *(verbatim("{value}", value=value) for value in _constants(row)),
-        ]
-        for row in sorted(set(TABLE_3.values()))
-    ]
-    title = _("Constants for $κ$")
-    yield Table(title, [_("Section"), notation("α"), notation("β")], rows)
-
-
-def _constants(row: tuple[float, float]) -> tuple[Quantity, Quantity]:
-    return measured("α", row[0], "", "table"), measured("β", row[1], "", "table")
-
-
-def _work_kappa(ws: Worksheet, shape: str, slenderness: Expr) -> Quantity:
-    row = TABLE_3[shape]
-    formula = line = pinadzhyan.kappa(*_constants(row), slenderness)
-    slips: dict[Slip, Sequence[Expr | float]] = {LINE_EXTENDED: [line]}
-    if ws.below(slenderness, ELASTIC_SLENDERNESS, _("Slenderness")):
-        others = sorted(set(TABLE_3.values()) - {row, TABLE_3["ideal"]})
-        slips = {KAPPA_ONE: [1], OTHER_ROW: [pinadzhyan.kappa(*o, slenderness) for o in others]}
-    else:
-        ws.note(_("The slenderness is past 150, so $κ$ = 1."))
-        formula = constant(1.0)
-    title = _("Plasticity factor")
-    return ws.step("kappa", "κ", formula, "", title, slips=slips, points=0.5, domain=(0, 1.01))
-
-
-def _work_phi(ws: Worksheet, g: Data, slenderness: Expr, m: Expr) -> Quantity:
-    kappa = _work_kappa(ws, g.shape, slenderness)
-    title = _("Euler's load over the yield load")
-    euler = ws.step("p", "p", pinadzhyan.euler_share(g.E, g.sigma_y, slenderness), "", title)
-    title = _("Coefficient of the quadratic")
-    mean = ws.let("s", pinadzhyan.mean_root(euler, kappa, m), "", title)
-    ws.note(
-        _("The limit load exceeds neither the yield load nor Euler's, so $φ$ is the smaller root.")
-    )
-    root = pinadzhyan.phi(mean, euler)
-    first_yield = pinadzhyan.phi(pinadzhyan.mean_root(euler, 1, m), euler)
-    slips = {LARGER_ROOT: euler / root, KAPPA_ONE: first_yield}
-    title = _("Limit load over the yield load")
-    # The school formula for the root rounds worse; allow for that unless it would let κ = 1 pass.
-    is_near = 0 < 1 - first_yield / root < 1.1 * WIDEST_BAND
-    usual = [] if is_near else [mean - sqrt(mean**2 - euler)]
-    return ws.step(
-        "phi", "φ", root, "", title, slips=slips, points=1.5, domain=(0, 1), routes=usual
-    )
 
 
 def _prefer_fitted_range(ws: Worksheet, g: Data, slenderness: Expr, m: Expr) -> None:

@@ -1,0 +1,149 @@
+"""Drawing a single column at random."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from stoika.generator.dice import Dice, UnsuitableDataError
+from stoika.generator.givens import among
+from stoika.generator.passages.column_data import (
+    ALL_ENDS,
+    MOST_SLENDER,
+    ROLLED,
+    SHAPE_TITLE,
+    SHAPES,
+    Plane,
+    planes_of,
+    read_material,
+)
+from stoika.generator.passages.design_codes import draw_steel
+from stoika.generator.passages.ends import ENDS
+from stoika.generator.passages.section_properties import radius_about
+from stoika.mechanics import sections
+from stoika.mechanics.braced_columns import BRACES, tabulated_factor
+from stoika.mechanics.catalogues import catalogue
+from stoika.mechanics.formula import Quantity
+from stoika.mechanics.materials import CAST_IRON, DURALUMIN, Material, Steel
+from stoika.mechanics.sections import Section
+from stoika.phrases import _
+
+GRADES = among(
+    _("Kind of material"),
+    {
+        "material": _("a material with Yasinsky's formula"),
+        "steel": _("a structural steel"),
+    },
+)
+COLUMN_VARIATIONS = {
+    "grades": GRADES,
+    "shape": among(SHAPE_TITLE, SHAPES),
+    "restraint": among(
+        _("Scheme"),
+        {
+            "ends": _("held at the ends only"),
+            "braced": _("with intermediate supports"),
+            "two-planes": _("held differently in two planes"),
+        },
+    ),
+}
+NOT_ROLLED = (DURALUMIN, CAST_IRON, "timber")
+_SECTIONS_TRIED = 6
+_SHORTEST, _LONGEST = 0.6, 9
+
+
+def draw_grade(dice: Dice) -> tuple[Any, dict[str, Any]]:
+    """What the bar is made of, and the givens that say so."""
+    uses = {"material": ["material"], "steel": ["steel", "code", "curve"]}
+    implied = [kind for kind, names in uses.items() if any(map(dice.is_narrowed, names))]
+    if dice.pick("grades", implied or ["material"] * 3 + ["steel"]) == "steel":
+        steel = draw_steel(dice)
+        return steel, {"material": None, "steel": steel.name}
+    name = dice.pick("material")
+    material = read_material(name)
+    givens: dict[str, Any] = {"material": name, "steel": None, "code": None, "curve": None}
+    if isinstance(material, Material):
+        material = replace(material, modulus=dice.near("E", material.modulus))
+        givens["E"] = material.modulus
+    return material, givens
+
+
+def draw_required_safety(dice: Dice, grade: Material | Steel) -> Quantity:
+    """Cast iron is brittle, and needs about twice the reserve."""
+    return dice.number("required_safety", (4, 5.5, 0.1) if grade.name == CAST_IRON else None)
+
+
+def draw_slenderness(dice: Dice, grade: Material | Steel, stocky: bool = True) -> float:
+    """Mostly where the bar buckles, elastically or not; now and then where it yields."""
+    limit = grade.euler_limit.value
+    low = grade.stocky_limit.value if isinstance(grade, Material) else 0.4 * limit
+    inelastic = (max(1.05 * low, 0.4 * limit), 0.95 * limit)
+    ranges = [inelastic, (1.05 * limit, min(1.9 * limit, 0.95 * MOST_SLENDER))] * 4
+    if stocky and low > 25:
+        ranges.append((0.6 * low, 0.95 * low))
+    return dice.rng.uniform(*dice.rng.choice(ranges))
+
+
+def _any_section(dice: Dice, shape: str) -> Section:
+    roll = dice.rng.randint
+    if shape in ROLLED:
+        return dice.rng.choice(
+            [s for s in catalogue(*ROLLED[shape]) if 4e-4 < s.area.value < 90e-4]
+        )
+    if shape == "circle":
+        return sections.circle(roll(30, 130))
+    if shape == "pipe":
+        diameter = roll(40, 180)
+        return sections.pipe(diameter, roll(3, diameter // 16 + 3))
+    side = roll(15, 55)
+    return sections.rectangle(2 * side, 5 * roll(side // 2 + 1, side - 2))
+
+
+def draw_length(dice: Dice, metres: float, depth: float) -> Quantity:
+    """`depth` is the section's largest size: a bar is several times longer."""
+    is_free = not (dice.is_narrowed("length") or dice.is_narrowed("section"))
+    if is_free and not max(_SHORTEST, 6 * depth) < metres < _LONGEST:
+        raise UnsuitableDataError
+    return dice.near("length", metres, 2 if metres < 1 else 3)
+
+
+def draw_bar(
+    dice: Dice, grade: Material | Steel, planes: Sequence[Plane], slenderness: float
+) -> dict[str, Any]:
+    """A section and a length that give about this slenderness."""
+    shapes = [shape for shape in SHAPES if shape not in ROLLED or grade.name not in NOT_ROLLED]
+    if len(planes) > 1:
+        shapes = [shape for shape in shapes if shape not in ("circle", "pipe", "tube", "angle")]
+    shape, wanted = dice.pick("shape", shapes), dice.number("length").value
+
+    def length_for(section: Section) -> float:
+        return slenderness * min(radius_about(section, p.axis).value / p.mu for p in planes)
+
+    tried = [_any_section(dice, shape) for _trial in range(_SECTIONS_TRIED)]
+    best = min(tried, key=lambda section: abs(math.log(length_for(section) / wanted)))
+    section = dice.section("section", [best])
+    depth = max(section.sizes.values()).value
+    return {"section": section, "length": draw_length(dice, length_for(section), depth)}
+
+
+def draw_restraint(dice: Dice) -> tuple[list[Plane], dict[str, Any]]:
+    uses = {"two-planes": ["ends_x", "supports_x"]}
+    if not any(map(dice.is_narrowed, uses["two-planes"])):
+        uses["braced"] = ["supports"]
+    scheme = dice.scheme("restraint", uses)
+    ends = dice.pick("ends", list(ALL_ENDS if scheme == "ends" else ENDS))
+    usual = {
+        "ends": ["none"],
+        "braced": list(BRACES)[1:],
+        "two-planes": ["none", "middle", "thirds"],
+    }
+    supports = dice.pick("supports", usual[scheme])
+    ends_x = supports_x = None
+    if scheme == "two-planes":
+        # The strong axis is held more loosely, so that either plane may govern.
+        mu = tabulated_factor(ends, supports)
+        looser = [other for other in ENDS if tabulated_factor(other, "none") > mu]
+        ends_x = dice.pick("ends_x", looser or ["pinned-pinned"])
+        supports_x = dice.pick("supports_x", ["none"])
+    givens = {"ends": ends, "supports": supports, "ends_x": ends_x, "supports_x": supports_x}
+    return planes_of(ends, supports, ends_x, supports_x), givens

@@ -1,0 +1,118 @@
+"""Pinadzhyan's formulas (3.1) and (3.3): on the sheet, and worked through to φ."""
+
+from collections.abc import Iterator, Sequence
+
+from stoika.generator.document import Rule, Rules, Table
+from stoika.generator.questions import Slip
+from stoika.generator.variant import WIDEST_BAND
+from stoika.generator.worksheet import Worksheet
+from stoika.mechanics import pinadzhyan
+from stoika.mechanics.formula import PI, Expr, Quantity, constant, measured, sqrt, symbols
+from stoika.mechanics.pinadzhyan import ELASTIC_SLENDERNESS, TABLE_3
+from stoika.phrases import _, joined, notation, verbatim
+
+KAPPA_ONE = Slip(
+    "kappa-one",
+    _(
+        "With $κ$ = 1 the formula gives the load at first yield. A bar that yields "
+        "in part still carries more."
+    ),
+)
+LARGER_ROOT = Slip(
+    "larger-root",
+    _("This is the other root of the quadratic: it exceeds both the yield load and Euler's load."),
+)
+OTHER_ROW = Slip("other-shape", _("These constants belong to another shape of section."))
+LINE_EXTENDED = Slip(
+    "line-extended", _("The linear formula for $κ$ holds only up to a certain slenderness.")
+)
+SHAPES = {
+    "rectangle": _("rectangle", context="shape"),
+    "I": _("I-section"),
+    "H": _("H-section"),
+    "cross": _("cruciform"),
+    "ideal": _("ideal (two chords)"),
+    "box": _("box section"),
+    "channel": _("channel section"),
+    "tee": _("tee section"),
+}
+
+
+def formula_rules(
+    eccentricity: Expr, elasticity: Expr, yield_stress: Expr
+) -> Iterator[Rules | Table]:
+    slenderness, m, kappa, euler, phi, area, modulus, a, b = symbols("λ m κ p φ A W_1 α β")
+    yield Rules(
+        _("With $W_1$ the section modulus to the compressed edge:"),
+        [
+            Rule("m", pinadzhyan.relative_eccentricity(eccentricity, area, modulus)),
+            Rule("κ", pinadzhyan.kappa(a, b, slenderness), _("if $λ ≤ 150$, otherwise 1")),
+            Rule("p", pinadzhyan.euler_share(elasticity, yield_stress, slenderness)),
+            Rule("N_lim", phi * yield_stress * area),
+        ],
+    )
+    yield Rules(
+        _(
+            "Pinadzhyan's formula (below) is the quadratic $φ^2 − 2sφ + p = 0$. To lose "
+            "no figures, write its roots as $p/(s ± √(s^2 − p))$. Take the one that the "
+            "bar reaches as the load grows."
+        ),
+        [
+            Rule(
+                "λ^2", PI**2 * elasticity / (phi * yield_stress) * (1 - kappa * m * phi / (1 - phi))
+            ),
+            Rule("s", pinadzhyan.mean_root(euler, kappa, m)),
+        ],
+    )
+    rows = [
+        [
+            joined(SHAPES[shape] for shape in TABLE_3 if TABLE_3[shape] == row),
+            *(verbatim("{value}", value=value) for value in _constants(row)),
+        ]
+        for row in sorted(set(TABLE_3.values()))
+    ]
+    title = _("Constants for $κ$")
+    yield Table(title, [_("Section"), notation("α"), notation("β")], rows)
+
+
+def _constants(row: tuple[float, float]) -> tuple[Quantity, Quantity]:
+    return measured("α", row[0], "", "table"), measured("β", row[1], "", "table")
+
+
+def _kappa_step(ws: Worksheet, shape: str, slenderness: Expr) -> Quantity:
+    row = TABLE_3[shape]
+    formula = line = pinadzhyan.kappa(*_constants(row), slenderness)
+    slips: dict[Slip, Sequence[Expr | float]] = {LINE_EXTENDED: [line]}
+    if ws.below(slenderness, ELASTIC_SLENDERNESS, _("Slenderness")):
+        others = sorted(set(TABLE_3.values()) - {row, TABLE_3["ideal"]})
+        slips = {KAPPA_ONE: [1], OTHER_ROW: [pinadzhyan.kappa(*o, slenderness) for o in others]}
+    else:
+        ws.note(_("The slenderness is past 150, so $κ$ = 1."))
+        formula = constant(1.0)
+    title = _("Plasticity factor")
+    return ws.step("kappa", "κ", formula, "", title, slips=slips, points=0.5, domain=(0, 1.01))
+
+
+def phi_steps(
+    ws: Worksheet, shape: str, elasticity: Expr, yield_stress: Expr, slenderness: Expr, m: Expr
+) -> Quantity:
+    kappa = _kappa_step(ws, shape, slenderness)
+    title = _("Euler's load over the yield load")
+    euler = ws.step(
+        "p", "p", pinadzhyan.euler_share(elasticity, yield_stress, slenderness), "", title
+    )
+    title = _("Coefficient of the quadratic")
+    mean = ws.let("s", pinadzhyan.mean_root(euler, kappa, m), "", title)
+    ws.note(
+        _("The limit load exceeds neither the yield load nor Euler's, so $φ$ is the smaller root.")
+    )
+    root = pinadzhyan.phi(mean, euler)
+    first_yield = pinadzhyan.phi(pinadzhyan.mean_root(euler, 1, m), euler)
+    slips = {LARGER_ROOT: euler / root, KAPPA_ONE: first_yield}
+    title = _("Limit load over the yield load")
+    # The school formula for the root rounds worse; allow for that unless it would let κ = 1 pass.
+    is_near = 0 < 1 - first_yield / root < 1.1 * WIDEST_BAND
+    usual = [] if is_near else [mean - sqrt(mean**2 - euler)]
+    return ws.step(
+        "phi", "φ", root, "", title, slips=slips, points=1.5, domain=(0, 1), routes=usual
+    )
