@@ -7,7 +7,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import user_language
-from stoika.phrases import Language, Text, _, format_number
+from stoika.phrases import Language, Text, _, format_number, verbatim
 
 if TYPE_CHECKING:
     from stoika.grader.audit.report import Row
@@ -71,7 +71,6 @@ def audit(problem: str | None, variants: int, seed: int) -> None:
 
     from stoika.generator.problems import get_problem, problem_ids
     from stoika.grader.audit import report
-    from stoika.phrases import verbatim
 
     passed = True
     with ProcessPoolExecutor() as pool:

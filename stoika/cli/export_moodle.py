@@ -6,7 +6,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import say
-from stoika.cli.saving import save
+from stoika.cli.saving import refuse_overwriting, save
 from stoika.phrases import _
 
 
@@ -26,6 +26,7 @@ def export_moodle(assignment: Path, variants: int, out: Path) -> None:
     from stoika.generator.assignment import read_assignment
     from stoika.generator.class_sets import generate_class
 
+    refuse_overwriting(out, assignment)
     wanted = read_assignment(assignment)
     check_size(len(wanted.problems), variants)
     seed = wanted.seed or token_hex()

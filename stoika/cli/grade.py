@@ -7,17 +7,10 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import say
-from stoika.cli.saving import save
+from stoika.cli.saving import refuse_overwriting, save
 from stoika.phrases import InputError, _
 
 _KINDS: dict[str, Literal["csv", "xlsx"]] = {".csv": "csv", ".xlsx": "xlsx"}
-
-
-def _check_out(out: Path, answer_files: list[Path]) -> None:
-    if out.suffix.lower() not in _KINDS:
-        raise InputError(_("--out must end in .csv or .xlsx."))
-    if out.exists() and any(path.exists() and out.samefile(path) for path in answer_files):
-        raise InputError(_("--out would overwrite the answers. Choose another name."))
 
 
 @command(
@@ -44,7 +37,9 @@ def grade(folder: Path, answers: Path, out: Path) -> None:
     from stoika.cli.paper.record import read_record
     from stoika.generator.givens import naming
 
-    _check_out(out, [answers, folder / ANSWERS])
+    if out.suffix.lower() not in _KINDS:
+        raise InputError(_("--out must end in .csv or .xlsx."))
+    refuse_overwriting(out, answers, folder / ANSWERS)
     record = read_record(folder)
     papers, title, language = record.papers, record.assignment.title, record.assignment.language
     with naming(answers.name):
@@ -57,7 +52,7 @@ def grade(folder: Path, answers: Path, out: Path) -> None:
     say(
         _(
             "Students marked: {marked} of {count}. Entries to correct: {faults}. Marks: {file}.",
-            marked=sum(any(marked.results) for marked in marks),
+            marked=sum(any(student.results) for student in marks),
             count=len(marks),
             faults=len(typed.faults),
             file=str(out),

@@ -31,11 +31,8 @@ def issue(assignment: Path, roster: Path, out: Path) -> None:
     from stoika.generator.assignment import read_assignment
     from stoika.generator.cores import spread_for
 
-    wanted, students, earlier = (
-        read_assignment(assignment),
-        read_roster(roster),
-        earlier_record(out),
-    )
+    wanted, students = read_assignment(assignment), read_roster(roster)
+    earlier = earlier_record(out)
     class_size = max(len(students), len(earlier.issued) if earlier else 0)
     with spread_for(class_size * len(wanted.problems)) as spread:
         outcome = issue_to(students, wanted, earlier, spread)

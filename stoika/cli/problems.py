@@ -3,7 +3,7 @@
 import click
 
 from stoika.cli.bilingual import command
-from stoika.cli.language import user_language
+from stoika.cli.language import say, user_language
 from stoika.phrases import _
 
 
@@ -26,4 +26,4 @@ def problems() -> None:
                 page.write_dl(options)
     click.echo(page.getvalue(), nl=False)
     for fault in plug_in_faults():
-        click.echo(fault.plain(language), err=True)
+        say(fault, err=True)

@@ -1,6 +1,5 @@
 """`stoika reset-password`: a way back in for an instructor who has lost their password."""
 
-from contextlib import closing
 from pathlib import Path
 
 import click
@@ -20,14 +19,12 @@ from stoika.phrases import _
 @click.argument("email")
 @data_option
 def reset_password(email: str, data: Path | None) -> None:
-    from stoika.classroom.database import Database
     from stoika.classroom.people import instructors
-    from stoika.classroom.schema import require_current
     from stoika.classroom.settings import Settings
+    from stoika.cli.running.parts import current_database
 
     settings = Settings.from_environment(environment_with(data))
-    with closing(Database(settings.database_url)) as database, database.session() as session:
-        require_current(database)
+    with current_database(settings) as database, database.session() as session:
         password = instructors.reset_password(session, email)
     say(_("New password: {password}", password=password))
     say(_("The instructor can change it on the page of their courses."))

@@ -6,7 +6,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import chosen_language, user_language
-from stoika.cli.saving import save
+from stoika.cli.saving import refuse_overwriting, save
 from stoika.phrases import _, check_language
 
 
@@ -30,6 +30,8 @@ def solve(file: Path, pdf: Path | None) -> None:
     from stoika.generator.toml_files import read_toml, required
     from stoika.generator.typesetting.plain import solution_text
 
+    if pdf:
+        refuse_overwriting(pdf, file)
     with naming(file.name):
         table = read_toml(file, ("problem", "language", "givens", "choices"))
         language = chosen_language() or check_language(table.get("language", user_language()))

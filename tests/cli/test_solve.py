@@ -35,3 +35,22 @@ def test_bad_data_is_refused_by_name(tmp_path, old, new, cause):
     result = stoika("solve", path)
     assert result.exit_code == 2
     assert "own.toml" in result.stderr and cause in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("example", "command"),
+    [
+        ("solve/arch.toml", ["solve", "own.toml", "--pdf"]),
+        ("assignment.toml", ["export-moodle", "own.toml", "--variants", 1, "--out"]),
+    ],
+)
+@pytest.mark.parametrize(("out", "code"), [("own.toml", 2), (".", 1)])
+def test_a_result_replaces_neither_its_source_nor_a_folder(
+    tmp_path, monkeypatch, example, command, out, code
+):
+    monkeypatch.chdir(tmp_path)
+    own, text = tmp_path / "own.toml", (EXAMPLES / example).read_bytes()
+    own.write_bytes(text)
+    result = stoika(*command, out)
+    assert result.exit_code == code and result.stderr.startswith("Error: ")
+    assert list(tmp_path.iterdir()) == [own] and own.read_bytes() == text
