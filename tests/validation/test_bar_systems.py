@@ -7,6 +7,7 @@ import pytest
 import stoika
 from stoika.generator.document import Figure
 from stoika.generator.explaining import solution_of
+from stoika.generator.figures.axonometry import is_legible
 from stoika.generator.figures.layout import lay_out
 from stoika.generator.problems import get_problem
 from stoika.phrases import InputError
@@ -226,6 +227,18 @@ def test_refusals_name_the_cause(problem, changes, cause):
         solve_case(problem, **changes)
 
 
+@pytest.mark.parametrize(
+    ("problem", "options", "usable"),
+    [
+        ("bracket", {"load_angle": ["90 deg", "20 deg"], "scheme": "level-strut"}, "20 deg"),
+        ("truss-members", {"panel_length": ["4 cm", "3 m"], "shape": "triangular"}, "3.0"),
+    ],
+)
+def test_options_that_leave_no_structure_are_drawn_again(problem, options, usable):
+    for variant in stoika.generate_class(problem, 12, seed=1, **options):
+        assert usable in str(variant.givens)
+
+
 def assert_drawn_clearly(variant):
     solution = solution_of(variant)
     worked = [block.scene for block in solution.working if isinstance(block, Figure)]
@@ -245,3 +258,12 @@ def test_every_bar_number_sits_in_its_ring():
         numbers = [label for label in picture.labels if text_of(label).isdigit()]
         assert len(numbers) == len(rings) == len(variant.givens["bars"])
         assert all(min(abs(label.origin - ring) for ring in rings) < 3 for label in numbers)
+
+
+def test_only_legible_slabs_are_drawn():
+    for variant in stoika.generate_class("space-bars", 8, seed=3, scheme="slab"):
+        layout = read(variant).layout
+        *bars, (top, _foot) = layout.system.bars
+        x, y, z = bars[0][1]
+        assert is_legible(layout.system.bars, layout.load_at)
+        assert not is_legible([*bars, (top, (x, y + 0.05, z))], layout.load_at)

@@ -1,7 +1,7 @@
 """Bars in space, seen from the side on which they hide each other least."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import combinations, groupby, pairwise, permutations, product
 from typing import NamedTuple
@@ -34,7 +34,8 @@ Segment = tuple[Point, Point]
 
 _SIZE = (215, 148)
 _BADGE = 7.2
-_CLEAR_ENOUGH, _STEEPEST_OVER_SLAB = 0.13, 0.36
+_LEGIBLE, _CLEAR_ENOUGH = 0.075, 0.13
+_STEEPEST_OVER_SLAB = 0.36
 _AXIS_PEN = Pen(0.4, gives_way=True)
 _SHADING = Pen(0.4, ink=0.22, gives_way=True)
 
@@ -62,25 +63,41 @@ def _distance(point: Point, segment: Segment) -> float:
     return abs(start + min(1, max(0, share)) * (end - start) - point)
 
 
-def _clarity(view: View, bars: Sequence[SpaceBar], points: Sequence[Vector]) -> float:
-    """The least gap between points and bars that should stand apart, for the figure's size."""
+def _clearances(view: View, bars: Sequence[SpaceBar], points: Sequence[Vector]) -> Iterator[float]:
+    """The gaps between points and bars that should stand apart, for the figure's size."""
     at = {point: view(point) for point in points}
     apart = [abs(first - second) for first, second in combinations(at.values(), 2)]
-    clear = [_distance(at[p], (at[a], at[b])) for a, b in bars for p in at if p not in (a, b)]
-    clear += [
-        1.5 * _distance((at[a] + at[b]) / 2, (at[c], at[d]))
-        for (a, b), (c, d) in permutations(bars, 2)
-        if {a, b} & {c, d}
-    ]
-    return min(*apart, *clear) / max(apart)
+    size = max(apart)
+    yield min(apart) / size
+    for a, b in bars:
+        yield from (_distance(at[p], (at[a], at[b])) / size for p in at if p not in (a, b))
+    for (a, b), (c, d) in permutations(bars, 2):
+        if {a, b} & {c, d}:
+            yield 1.5 * _distance((at[a] + at[b]) / 2, (at[c], at[d])) / size
+
+
+def _views(bars: Sequence[SpaceBar]) -> list[View]:
+    # Seen from high up, a slab would hide its bars.
+    is_slab = len({start for start, _anchor in bars}) > 1
+    return [view for view in _VIEWS if not is_slab or view.x.imag > -_STEEPEST_OVER_SLAB]
 
 
 @lru_cache(maxsize=64)
 def _best_view(bars: tuple[SpaceBar, ...], points: tuple[Vector, ...]) -> View:
-    # Seen from high up, a slab would hide its bars.
-    is_slab = len({start for start, _anchor in bars}) > 1
-    views = [view for view in _VIEWS if not is_slab or view.x.imag > -_STEEPEST_OVER_SLAB]
-    return max(views, key=lambda view: min(_CLEAR_ENOUGH, _clarity(view, bars, points)))
+    return max(_views(bars), key=lambda view: min(_CLEAR_ENOUGH, *_clearances(view, bars, points)))
+
+
+def _points(bars: Sequence[SpaceBar], load_at: Vector) -> tuple[Vector, ...]:
+    starts, anchors = zip(*bars, strict=True)
+    return tuple(dict.fromkeys([*starts, load_at, *anchors]))
+
+
+def is_legible(bars: Sequence[SpaceBar], load_at: Vector) -> bool:
+    """Whether some view keeps the bars, their ends and the load well apart."""
+    points = _points(bars, load_at)
+    return any(
+        all(gap >= _LEGIBLE for gap in _clearances(view, bars, points)) for view in _views(bars)
+    )
 
 
 def _is_inside(outline: Path, point: Point) -> bool:
@@ -94,8 +111,8 @@ class _Space:
     ) -> None:
         self.bars, self.load_at = bars, load_at
         self.held = list(dict.fromkeys([*(start for start, _anchor in bars), load_at]))
-        self.points = list(dict.fromkeys([*self.held, *(anchor for _start, anchor in bars)]))
-        self.view = view = _best_view(tuple(bars), tuple(self.points))
+        self.points = _points(bars, load_at)
+        self.view = view = _best_view(tuple(bars), self.points)
         self.body = self._outline()
         self.segments = [(view(start), view(anchor)) for start, anchor in bars]
         frame = [

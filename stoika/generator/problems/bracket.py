@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from stoika.generator.dice import Dice
+from stoika.generator.dice import Dice, UnsuitableDataError
 from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures.geometry import DOWN, UP, polar
 from stoika.generator.figures.plane_bars import bracket_scheme, cut_joint
@@ -56,6 +56,7 @@ TIE_SIDES = {
     "below": _("below the strut; the load acts up"),
 }
 STRUT_SERIES = {name: SERIES[name].title for name in ("ibeam", "ibeam-b", "channel-p", "tube")}
+_WRONG_SENSE = _("Under this load the tie is not stretched, or the strut is not compressed.")
 _TIES = [*catalogue("angle", paired=True), *(find_section(f"circle {d}") for d in range(16, 61, 2))]
 
 
@@ -146,6 +147,8 @@ class Bracket(Problem[Data]):
         pull, push = (
             abs(bracket_force(b.length, span, height, b.sign, b.lever, tilt)) for b in bars
         )
+        if not (pull.value and push.value):
+            raise UnsuitableDataError(_WRONG_SENSE)
         balanced = (steel.phi.at(length / strut.least_radius) * strut.area * pull / push).value
         ties = [tie for tie in _TIES if 0.1 < abs(math.log(tie.area.value / balanced / 1.1)) < 0.55]
         return {
@@ -185,10 +188,7 @@ class Bracket(Problem[Data]):
         for bar, (length, force) in zip(g.bars, worked, strict=True):
             ws.heading(_("Capacity of bar {bar}", bar=bar.number))
             exact = bracket_force(bar.length, g.span, g.height, bar.sign, bar.lever, g.tilt).value
-            ws.prefer(
-                exact * bar.sign > 0,
-                _("Under this load the tie is not stretched, or the strut is not compressed."),
-            )
+            ws.prefer(exact * bar.sign > 0, _WRONG_SENSE)
             if exact:
                 loads.append(_greatest_load(ws, g, bar, length, force, is_compressed=exact < 0))
             else:

@@ -7,7 +7,7 @@ from typing import Any
 
 from stoika.generator.dice import Dice, UnsuitableDataError
 from stoika.generator.document import Figure, Table
-from stoika.generator.figures.axonometry import space_free_body, space_scheme
+from stoika.generator.figures.axonometry import is_legible, space_free_body, space_scheme
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among, custom, naming, quantity, show_quantity
 from stoika.generator.passages.governing_bar import (
@@ -36,7 +36,9 @@ SCHEMES = {
 }
 _POINT_NAMES = "ABCDKLMPSTUVW"
 _SHORTEST_BAR = 0.001
-_ATTEMPTS, _LOADS_PER_SYSTEM = 160, 6
+_ATTEMPTS, _CHOOSY_ATTEMPTS, _LOADS_PER_SYSTEM = 480, 20, 6
+_SLAB_SIZES = {"x": (2.6, 4, 0.2), "y": (3.6, 5, 0.2), "z": (3.2, 4.2, 0.2)}
+"""A wide slab leaves room on the drawing for six bars and the load."""
 _MOST_SENSITIVITY = 7
 """Past this, the forces depend too much on how a student rounds the cosines."""
 
@@ -100,7 +102,8 @@ class SpaceBars(Problem[Data]):
 
     def draw(self, dice: Dice) -> dict[str, Any]:
         # The first tries hold out for a system in which the largest force does not govern.
-        choosy = dice.rng.choice((0, _ATTEMPTS // 8))
+        choosy = dice.rng.choice((0, _CHOOSY_ATTEMPTS))
+        has_own_sizes = any(dice.is_narrowed(f"size_{axis}") for axis in "xyz")
         for attempt, (system, at, load) in enumerate(islice(_loaded_systems(dice), _ATTEMPTS)):
             forces = system.forces(at, load)
             if min(forces) >= 0 or system.sensitivity(forces) > _MOST_SENSITIVITY:
@@ -109,7 +112,9 @@ class SpaceBars(Problem[Data]):
             safety = stock.safety(system.lengths, forces)
             if attempt < choosy and safety[forces.index(min(forces))] == min(safety):
                 continue
-            if scale := stock.fitting_scale(dice, system.lengths, forces):
+            scale = stock.fitting_scale(dice, system.lengths, forces)
+            # An instructor's own sizes are kept, however the drawing comes out.
+            if scale and (system.is_joint or has_own_sizes or is_legible(system.bars, at)):
                 parts = [round_half_up(scale * part / 1000, 2) for part in load]
                 return stock.as_givens(dice) | {
                     "bars": [
@@ -199,14 +204,15 @@ def _lengths(point: Vector) -> list[Quantity]:
 def _loaded_systems(dice: Dice) -> Iterator[tuple[SpaceSystem, Vector, Vector]]:
     """Each with the point and the direction of its load."""
     rng, scheme = dice.rng, dice.pick("scheme")
-    while True:
-        a, b, h = (round(dice.number(f"size_{axis}").value, 6) for axis in "xyz")
+    ranges = _SLAB_SIZES if scheme == "slab" else {}
+    for _system in range(_ATTEMPTS):
+        a, b, h = (round(dice.number(f"size_{x}", ranges.get(x)).value, 6) for x in "xyz")
 
         def part(size: float, low: float = 0.25, high: float = 0.75) -> float:
             return round(size * rng.uniform(low, high), 1)
 
         if scheme == "slab":
-            bars, at = _slab_bars(dice, a, b, h), (part(a), part(b), h)
+            bars, at = _slab_bars(dice, a, b, h), (part(a, 0.3, 0.7), part(b, 0.3, 0.7), h)
         elif scheme == "wall":
             at = (part(a), b, rng.choice((0, h, part(h))))
             level, other = rng.sample((0, h), 2)

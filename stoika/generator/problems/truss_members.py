@@ -33,7 +33,7 @@ from stoika.generator.passages.truss_statics import (
     load_values,
 )
 from stoika.generator.problem import Problem
-from stoika.generator.questions import Check, Slip
+from stoika.generator.questions import Check, SectionChecks, Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.catalogues import catalogue
 from stoika.mechanics.formula import Expr, Quantity, measured
@@ -50,8 +50,7 @@ TIE_WITH_PHI = Slip(
 )
 ONE_ANGLE = Slip("one-angle", _("The tie has two angles, and each carries half of the force."))
 HALF_AREA = Slip(
-    "one-angle",
-    _("This is the area of one angle. Give the area that the whole tie needs."),
+    ONE_ANGLE.id, _("This is the area of one angle. Give the area that the whole tie needs.")
 )
 SHAPES = {
     "pratt": _("Pratt: falling diagonals"),
@@ -191,6 +190,8 @@ def _draw_truss(dice: Dice) -> Truss:
     else:
         height = dice.near("height", max(1.8, panel * dice.rng.uniform(0.6, 1.2)), figures=2).value
     truss = standard_truss(shape, panels, panel, height)
+    if not all(map(truss.length, truss.bars)):
+        raise UnsuitableDataError  # So low that a joint's height rounds to nothing.
     if dice.rng.random() < 0.3:
         return Truss(truss.nodes, truss.bars, pin=truss.roller, roller=truss.pin)
     return truss
@@ -261,12 +262,11 @@ def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
     length = statics.length(g.strut)
     run, rise = g.truss.projections(*g.strut)
     sides = [abs(run), abs(rise)] if run and rise else []
-    strength_alone = {
+    slips: dict[Slip, SectionChecks] = {
         NO_PHI: lambda tube: [Check(STRENGTH, force / g.steel.strength, "≤", tube.area)]
     }
-    too_short = {
-        PROJECTED_LENGTH: stability_checks(force, g.steel, lambda tube: sides[0] / tube.radius_x)
-    }
+    if sides:
+        slips[PROJECTED_LENGTH] = stability_checks(force, g.steel, lambda s: sides[0] / s.radius_x)
     tube = choose_strut(
         ws,
         "strut_section",
@@ -276,7 +276,7 @@ def _size_strut(ws: Worksheet, g: Data, force: Expr, statics: Statics) -> None:
         g.steel,
         slenderness=lambda tube: length / tube.radius_x,
         columns=lambda tube: [tube.area, tube.radius_x],
-        slips=strength_alone | (too_short if sides else {}),
+        slips=slips,
     )
     slenderness = ws.step(
         "lambda",
