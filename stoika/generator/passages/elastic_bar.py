@@ -1,13 +1,14 @@
 """What the problems on elastic critical loads share: data, sections, and the closing checks."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
 from stoika.generator.dice import Dice
 from stoika.generator.givens import Givens, among, quantity
 from stoika.generator.passages import column_data
-from stoika.generator.passages.critical_stress import CRITICAL_STRESS
-from stoika.generator.passages.root_finding import RootSearch, least_root
+from stoika.generator.passages.critical_stress import CRITICAL_LOAD, CRITICAL_STRESS
+from stoika.generator.passages.root_finding import RootSearch, least_root, root_step
 from stoika.generator.passages.safety import (
     PAST_CRITICAL,
     SAFETY_MULTIPLIED,
@@ -20,7 +21,7 @@ from stoika.generator.questions import Slip, Slips
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import euler_load
 from stoika.mechanics.catalogues import catalogue, find_section
-from stoika.mechanics.formula import PI, Expr, Quantity, Real
+from stoika.mechanics.formula import Expr, Quantity, Real
 from stoika.mechanics.sections import Section
 from stoika.mechanics.stability_equations import Equation
 from stoika.phrases import Text, _
@@ -124,10 +125,12 @@ def root_search(equation: Equation) -> RootSearch:
     return least_root("x", *equation)
 
 
-def higher_root(search: RootSearch) -> float:
-    """The root after the least, if one lies near."""
+def least_root_step(ws: Worksheet, equation: Equation, slips: Slips | None = None) -> Quantity:
+    search = root_search(equation)
     start = float(search.high)
-    return start + least_root("x", lambda x: search.function(x + start), 0.5).value
+    higher = start + least_root("x", lambda x: search.function(x + start), 0.5).value
+    slips = {**(slips or {}), HIGHER_ROOT: higher}
+    return root_step(ws, "root", search, "", ROOT, slips=slips, points=2)
 
 
 def closing_task(g: LoadedBarData) -> Text:
@@ -136,8 +139,25 @@ def closing_task(g: LoadedBarData) -> Text:
     return _("Find also the critical stress and the allowable load.")
 
 
-def euler_slips(modulus: Expr, inertia: Expr, mu: Expr, length: Expr) -> Slips:
-    return {MU_NOT_SQUARED: PI**2 * modulus * inertia / (mu * length**2)}
+def area_and_inertia(ws: Worksheet, section: Section, salt: Expr) -> tuple[Expr, Expr]:
+    ws.heading(_("Section"))
+    properties = SectionProperties(ws, section, salt)
+    return properties.area("A"), properties.inertia(name="I_min")
+
+
+def euler_step(
+    ws: Worksheet,
+    modulus: Expr,
+    inertia: Expr,
+    mu: Expr,
+    length: Expr,
+    wrong_lengths: Mapping[Slip, Expr],
+) -> Quantity:
+    """`wrong_lengths` are the effective lengths that slips lead to."""
+    formula = euler_load(modulus, inertia, mu * length)
+    slips = {slip: euler_load(modulus, inertia, wrong) for slip, wrong in wrong_lengths.items()}
+    slips[MU_NOT_SQUARED] = formula * mu
+    return ws.step("F_cr", "F_cr", formula, "kN", CRITICAL_LOAD, slips=slips)
 
 
 def prefer_elastic(ws: Worksheet, stress: Expr, modulus: Expr) -> None:

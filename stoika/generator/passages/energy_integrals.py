@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations_with_replacement
+from typing import TypeVar
 
 from stoika.generator.document import Paragraph, Rule, Rules
 from stoika.generator.passages.elastic_bar import ONE_STIFFNESS
@@ -54,6 +55,7 @@ NO_COUPLING = Slip(
     "no-coupling",
     _("This uses one trial function alone. The mixed integrals couple the two."),
 )
+Term = TypeVar("Term")
 PRECISE_FIGURES = 6
 _LARGEST_DENOMINATOR = 100_000
 _LEAST_DRIFT = 0.006
@@ -95,7 +97,8 @@ class Energies:
         many = len(self.trials) > 1
         return [(f"_{i}{j}" * many, first, second) for (i, first), (j, second) in numbered]
 
-    def _ordered(self, bending: str, work: str) -> tuple[str, str]:
+    def _ordered(self, bending: Term, work: Term) -> tuple[Term, Term]:
+        """As the numerator and the denominator."""
         return (bending, work) if self.form == "curvature" else (work, bending)
 
     def _bending(self, first: Trial, second: Trial, ratio: Expr) -> Expr:
@@ -111,7 +114,7 @@ class Energies:
         """`line` is applied to each value that a person writes down on the way."""
         bending = [line(self._bending(y, z, constant(ratio))) for _index, y, z in self._pairs]
         work = [line(constant(ritz.load_work(y, z, self.load))) for _index, y, z in self._pairs]
-        u, v = (bending, work) if self.form == "curvature" else (work, bending)
+        u, v = self._ordered(bending, work)
         return line(ritz.least_factor(*map(line, ritz.quadratic(u, v))) if u[1:] else u[0] / v[0])
 
     def true_factor(self, ratio: float) -> float:
@@ -188,27 +191,26 @@ class Energies:
             slips[ONE_STIFFNESS] = ritz.bending(first, second, self.form, self.load)
         return slips
 
+    def _work_slips(self, first: Trial, second: Trial) -> dict[Slip, float]:
+        slips = {DEFLECTION_FOR_SLOPE: ritz.integral(first, second)}
+        if self.load == "weight":
+            slips[EVEN_FORCE] = ritz.load_work(first, second)
+        return slips
+
     def _integrals(self, ws: Worksheet, role: str, letter: str, ratio: Expr) -> list[Quantity]:
-        found = []
-        for index, first, second in self._pairs:
-            if role == self._ordered("numerator", "denominator")[0]:
-                formula, slips = (
-                    self._bending(first, second, ratio),
-                    self._bending_slips(first, second),
-                )
+        is_bending = (role == "numerator") == (self.form == "curvature")
+
+        def step(index: str, y: Trial, z: Trial) -> Quantity:
+            if is_bending:
+                formula, slips = self._bending(y, z, ratio), self._bending_slips(y, z)
             else:
-                formula = _as_found(ritz.load_work(first, second, self.load))
-                slips = {DEFLECTION_FOR_SLOPE: ritz.integral(first, second)}
-                if self.load == "weight":
-                    slips[EVEN_FORCE] = ritz.load_work(first, second)
-            slips = {slip: value for slip, value in slips.items() if value}
-            title, points = _ROLES[role], 0.5 if index else 1
-            found.append(
-                ws.step(
-                    role + index, letter + index, formula, "", title, slips=slips, points=points
-                )
+                formula, slips = _as_found(ritz.load_work(y, z, self.load)), self._work_slips(y, z)
+            name, points = role + index, 0.5 if index else 1
+            return ws.step(
+                name, letter + index, formula, "", _ROLES[role], slips=slips, points=points
             )
-        return found
+
+        return [step(*pair) for pair in self._pairs]
 
     def factor(self, ws: Worksheet, ratio: Expr) -> Quantity:
         """Works through to K. `ratio` is the upper part's stiffness over the lower's."""

@@ -12,14 +12,8 @@ from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
 from stoika.generator.passages.column_data import SHAPES
 from stoika.generator.passages.critical_stress import CRITICAL_LOAD
-from stoika.generator.passages.material_stress import (
-    material_given,
-    material_stress_step,
-)
-from stoika.generator.passages.safety import (
-    safety_step,
-    verdict_step,
-)
+from stoika.generator.passages.material_stress import material_given, material_stress_step
+from stoika.generator.passages.safety import safety_step, verdict_step
 from stoika.generator.passages.section_properties import SectionProperties
 from stoika.generator.questions import Slip, Slips
 from stoika.generator.worksheet import Worksheet
@@ -85,14 +79,14 @@ class Stock(NamedTuple):
     def safety(self, lengths: Sequence[Real], forces: Sequence[Real]) -> list[float]:
         """Of each bar; infinite unless it is compressed."""
         area, radius = self.section.area.value, self.section.least_radius.value
-        return [
-            area
-            * critical_stress(self.material, self.modulus, constant(length / radius)).value
-            / -force
-            if force < 0
-            else math.inf
-            for length, force in zip(map(float, lengths), map(float, forces), strict=True)
-        ]
+
+        def critical(length: float) -> float:
+            return (
+                area * critical_stress(self.material, self.modulus, constant(length / radius)).value
+            )
+
+        bars = zip(map(float, lengths), map(float, forces), strict=True)
+        return [critical(length) / -force if force < 0 else math.inf for length, force in bars]
 
     def fitting_scale(
         self, dice: Dice, lengths: Sequence[Real], forces: Sequence[float]
@@ -241,10 +235,7 @@ def system_safety(
     safety = safety_step(ws, critical, force, mistaken)
     if g.required_safety:
         verdict_step(ws, safety, g.required_safety)
-    ws.prefer(
-        safety > 1,
-        _("A bar buckles before these forces are reached."),
-    )
+    ws.prefer(safety > 1, _("A bar buckles before these forces are reached."))
     ws.prefer(
         safety * max(forces) <= limit_stress(g.material) * area,
         _("A stretched bar fails before any bar buckles."),

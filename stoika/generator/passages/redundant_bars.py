@@ -7,9 +7,7 @@ from typing import Any, NamedTuple
 from stoika.generator.figures import plane_bars as figures
 from stoika.generator.figures.geometry import DOWN, UP
 from stoika.generator.givens import among, quantity, show_quantity
-from stoika.generator.passages.governing_bar import (
-    BarSystemGivens,
-)
+from stoika.generator.passages.governing_bar import BarSystemGivens
 from stoika.mechanics.formula import Expr, Quantity, cos, signed_sum
 from stoika.mechanics.plane_bars import redundant_force
 from stoika.phrases import InputError, Text, _
@@ -105,9 +103,8 @@ def excesses_of(g: RedundantBars, side_length: Expr) -> tuple[Expr | None, Expr 
     return middle, side
 
 
-def exact_forces(g: RedundantBars, wrong_ratio: Expr | None = None) -> tuple[float, float]:
-    load, share, right_ratio, side_length = equations_of(g)
-    ratio = wrong_ratio or right_ratio
+def exact_forces(g: RedundantBars) -> tuple[float, float]:
+    load, share, ratio, side_length = equations_of(g)
     rigidity, excesses = g.E * g.section.area, excesses_of(g, side_length)
     middle = redundant_force(load, share, ratio, rigidity, (g.length, side_length), excesses)
     return middle.value, (((load or 0) - middle) / share).value

@@ -179,11 +179,7 @@ class SpaceStatics:
             COMPONENT_FOR_FORCE: [formula.value * max(runs) / self._layout.system.lengths[bar]]
             if len(runs) > 1
             else [],
-            BAR_LEFT_OUT: [
-                value
-                for other in sorted(balance.bars - {bar})
-                if (value := self._solve(balance, bar, other).value)
-            ],
+            BAR_LEFT_OUT: [self._solve(balance, bar, out) for out in sorted(balance.bars - {bar})],
         }
         routes = [self._solve(other, bar) for other in balances[1 : 1 + _MOST_ROUTES]]
         return ws.step(name, name, formula, "kN", title, slips=slips, routes=routes)

@@ -55,7 +55,7 @@ _USUAL_ENDS = 2 * ["pinned-pinned", "fixed-free"] + 5 * ["fixed-pinned"]
 _USUAL_PROPPED_LOADS = ["moments"] + 2 * ["force", "forces"] + 4 * ["uniform"]
 MOST_FORCES = 6
 NEGLIGIBLE = 1e-5
-"""Of the Euler load. Below it the closed forms are 0/0, and the bar is a plain beam."""
+"""Of EI/l². Below it the closed forms are 0/0, and the bar is a plain beam."""
 _NEAR_CRITICAL = 1 - 1e-7
 Forces = list[tuple[Quantity, Quantity]]
 

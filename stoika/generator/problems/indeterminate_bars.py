@@ -9,13 +9,9 @@ from stoika.generator.document import Figure, Paragraph
 from stoika.generator.figures import plane_bars as figures
 from stoika.generator.figures.scene import Scene
 from stoika.generator.givens import among
-from stoika.generator.passages.governing_bar import (
-    SECTION_SHAPE,
-    Stock,
-    draw_stock,
-    system_safety,
-)
+from stoika.generator.passages.governing_bar import SECTION_SHAPE, Stock, draw_stock, system_safety
 from stoika.generator.passages.redundant_bars import (
+    Equations,
     RedundantBars,
     equations_of,
     exact_forces,
@@ -120,57 +116,61 @@ class IndeterminateBars(Problem[RedundantBars]):
         return [figures.propped_beam_scheme(g.props, g.load, g.load_arm), *g.section_views()]
 
     def work(self, ws: Worksheet, g: RedundantBars) -> None:
-        load, share, ratio, side_length = equations_of(g)
+        equations = equations_of(g)
         ws.provide(_method, g)
         ws.heading(_("Geometry"))
         if g.angle:
-            side_length = ws.step(
-                "l_side", "l_2", side_length, "m", _("Length of side bar 2"), points=0.5
-            )
+            title = _("Length of side bar 2")
+            side = ws.step("l_side", "l_2", equations.side_length, "m", title, points=0.5)
+            equations = equations._replace(side_length=side)
         area = SectionProperties(ws, g.section, g.section.area * g.E).area("area")
-        rigidity = g.E * area
         ws.heading(_("Equilibrium and compatibility"))
-        _explain(ws, g)
-        if not g.angle:
-            ws.note(
-                _("Divided through by $x_1$, the first is $N_1 + mN_2 = P$.")
-                if load
-                else _("Divided through by $x_1$, the first is $N_1 + mN_2 = 0$.")
-            )
-            share, load = ws.let("m", share, ""), load and ws.let("P", load, "kN")
-        equal = NO_COSINE if g.angle else EQUAL_MOVEMENT
-        wrong_ratios = {equal: constant(math.copysign(1, ratio.value)), INVERTED_RATIO: 1 / ratio}
-        title = _("Ratio of elongations $Δl_2/Δl_1$")
-        right = exact_forces(g)
-        ratio = ws.step("ratio", "r", ratio, "", title, slips=wrong_ratios)
-        excesses = _excess_steps(ws, g, side_length)
-        lengths = (g.length, side_length)
+        forces = _work_forces(ws, g, _work_equations(ws, g, equations), g.E * area)
+        lengths = (g.length, equations.side_length)
+        system_safety(ws, g, area, lengths, forces, has_strut=min(exact_forces(g)) < 0)
 
-        def force(share: Expr = share, ratio: Expr = ratio) -> Expr:
-            return redundant_force(load, share, ratio, rigidity, lengths, excesses)
 
-        ws.heading(_("Forces in the bars"))
-        ws.note(_("Put the elongations into the condition of compatibility, and eliminate $N_2$."))
-        slips = {slip: force(ratio=wrong) for slip, wrong in wrong_ratios.items()}
-        if g.angle:
-            slips[ONE_SIDE_BAR] = force(share=share / 2)
-        middle = ws.step(
-            "N_middle", "N_1", force(), "kN", _("Force in bar {bar}", bar=1), slips=slips
+def _wrong_ratios(g: RedundantBars) -> dict[Slip, Expr]:
+    ratio, equal = equations_of(g).ratio, NO_COSINE if g.angle else EQUAL_MOVEMENT
+    return {equal: constant(math.copysign(1, ratio.value)), INVERTED_RATIO: 1 / ratio}
+
+
+def _work_equations(ws: Worksheet, g: RedundantBars, equations: Equations) -> Equations:
+    load, share, ratio, side_length = equations
+    _explain(ws, g)
+    if not g.angle:
+        ws.note(
+            _("Divided through by $x_1$, the first is $N_1 + mN_2 = P$.")
+            if load
+            else _("Divided through by $x_1$, the first is $N_1 + mN_2 = 0$.")
         )
-        balanced = (load - middle if load else -middle) / share
-        stretch = middle * g.length / rigidity
-        stretch = ratio * (stretch + excesses[0] if excesses[0] else stretch)
-        fitted = (stretch - excesses[1] if excesses[1] else stretch) * rigidity / side_length
-        side = ws.step(
-            "N_side",
-            "N_2",
-            balanced,
-            "kN",
-            _("Force in bar {bar}", bar=2),
-            slips={ONE_SIDE_BAR: 2 * balanced} if g.angle else {},
-            routes=[fitted],
-        )
-        system_safety(ws, g, area, lengths, [middle, side], has_strut=min(right) < 0)
+        share, load = ws.let("m", share, ""), load and ws.let("P", load, "kN")
+    title = _("Ratio of elongations $Δl_2/Δl_1$")
+    ratio = ws.step("ratio", "r", ratio, "", title, slips=_wrong_ratios(g))
+    return Equations(load, share, ratio, side_length)
+
+
+def _work_forces(
+    ws: Worksheet, g: RedundantBars, equations: Equations, rigidity: Expr
+) -> list[Expr]:
+    load, share, ratio, side_length = equations
+    excesses = _excess_steps(ws, g, side_length)
+
+    def force(share: Expr = share, ratio: Expr = ratio) -> Expr:
+        return redundant_force(load, share, ratio, rigidity, (g.length, side_length), excesses)
+
+    ws.heading(_("Forces in the bars"))
+    ws.note(_("Put the elongations into the condition of compatibility, and eliminate $N_2$."))
+    slips = {slip: force(ratio=wrong) for slip, wrong in _wrong_ratios(g).items()}
+    if g.angle:
+        slips[ONE_SIDE_BAR] = force(share=share / 2)
+    middle = ws.step("N_middle", "N_1", force(), "kN", _("Force in bar {bar}", bar=1), slips=slips)
+    balanced = (load - middle if load else -middle) / share
+    stretch = middle * g.length / rigidity
+    stretch = ratio * (stretch + excesses[0] if excesses[0] else stretch)
+    fitted = (stretch - excesses[1] if excesses[1] else stretch) * rigidity / side_length
+    title, slips = _("Force in bar {bar}", bar=2), {ONE_SIDE_BAR: 2 * balanced} if g.angle else {}
+    return [middle, ws.step("N_side", "N_2", balanced, "kN", title, slips=slips, routes=[fitted])]
 
 
 def _method(g: RedundantBars) -> Iterator[Paragraph]:
@@ -230,9 +230,8 @@ def _excess_steps(
 
 
 def _draw_shape(dice: Dice) -> dict[str, Any]:
-    shape: dict[str, Any] = dict.fromkeys(("angle", *_BEAM_ONLY)) | {
-        "length": dice.number("length")
-    }
+    shape: dict[str, Any] = dict.fromkeys(("angle", *_BEAM_ONLY))
+    shape["length"] = dice.number("length")
     if dice.scheme("scheme", {"joint": ["angle"], "beam": _BEAM_ONLY}) == "joint":
         return shape | {"angle": dice.number("angle")}
     reach, rng = dice.number("side_arm"), dice.rng

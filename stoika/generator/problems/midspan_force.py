@@ -13,8 +13,6 @@ from stoika.generator.givens import among, cross_section, quantity
 from stoika.generator.passages import elastic_bar
 from stoika.generator.passages.critical_stress import CRITICAL_LOAD
 from stoika.generator.passages.elastic_bar import LoadedBarData, root_search
-from stoika.generator.passages.root_finding import root_step
-from stoika.generator.passages.section_properties import SectionProperties
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
@@ -111,24 +109,12 @@ class MidspanForce(Problem[Data]):
         return [bar_loaded_within(g.length, g.height, g.supports), section_view(g.section)]
 
     def work(self, ws: Worksheet, g: Data) -> None:
-        ws.heading(_("Section"))
-        properties = SectionProperties(ws, g.section, g.length)
-        area, inertia = properties.area("A"), properties.inertia(name="I_min")
+        area, inertia = elastic_bar.area_and_inertia(ws, g.section, g.length)
         ws.heading(CRITICAL_LOAD)
         ws.provide(_method, g)
         mu = _work_mu(ws, g)
-        critical = ws.step(
-            "F_cr",
-            "F_cr",
-            euler_load(g.E, inertia, mu * g.length),
-            "kN",
-            CRITICAL_LOAD,
-            slips={
-                END_LOAD: euler_load(g.E, inertia, _end_load_mu(g) * g.length),
-                LOWER_PART_ALONE: euler_load(g.E, inertia, mu * g.height),
-                **elastic_bar.euler_slips(g.E, inertia, mu, g.length),
-            },
-        )
+        wrong_lengths = {END_LOAD: _end_load_mu(g) * g.length, LOWER_PART_ALONE: mu * g.height}
+        critical = elastic_bar.euler_step(ws, g.E, inertia, mu, g.length, wrong_lengths)
         compression = critical
         if g.supports == "held":
             compression = ws.step(
@@ -177,10 +163,8 @@ def _work_root(ws: Worksheet, g: Data, ratio: Expr) -> Quantity:
         ws.note(_EVEN_HALVES)
         slips = {elastic_bar.HIGHER_ROOT: 2 * PI}
         return ws.step("root", "x", PI, "", elastic_bar.ROOT, slips=slips, domain=(0, math.inf))
-    title = _("Upper length over the lower")
-    search = root_search(intermediate_force(g.supports, ws.let("r", ratio, "", title)))
-    higher = {elastic_bar.HIGHER_ROOT: elastic_bar.higher_root(search)}
-    return root_step(ws, "root", search, "", elastic_bar.ROOT, slips=higher, points=2)
+    ratio = ws.let("r", ratio, "", _("Upper length over the lower"))
+    return elastic_bar.least_root_step(ws, intermediate_force(g.supports, ratio))
 
 
 def _work_mu(ws: Worksheet, g: Data) -> Quantity:

@@ -12,8 +12,6 @@ from stoika.generator.givens import among, cross_section, quantity
 from stoika.generator.passages import elastic_bar
 from stoika.generator.passages.critical_stress import CRITICAL_LOAD
 from stoika.generator.passages.elastic_bar import LoadedBarData, root_search
-from stoika.generator.passages.root_finding import root_step
-from stoika.generator.passages.section_properties import SectionProperties
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
@@ -61,6 +59,7 @@ _LOADINGS = {
         "The extension's end is free, and the force stays vertical."
     ),
 }
+_OTHER_SENSES = {"compressed": "stretched", "stretched": "compressed"}
 _RATIOS = {"compressed": (0.4, 1.5), "stretched": (0.25, 0.85), "extension": (0.2, 1.2)}
 """The link's length over the bar's, as drawn."""
 
@@ -106,25 +105,16 @@ class RigidLink(Problem[Data]):
         return [linked_bar(g.length, g.link_length, g.link), section_view(g.section)]
 
     def work(self, ws: Worksheet, g: Data) -> None:
-        ws.heading(_("Section"))
-        properties = SectionProperties(ws, g.section, g.length)
-        area, inertia = properties.area("A"), properties.inertia(name="I_min")
+        area, inertia = elastic_bar.area_and_inertia(ws, g.section, g.length)
         ws.heading(CRITICAL_LOAD)
         root = _work_root(ws, g)
         mu = ws.step("mu", "μ", PI / root, "", elastic_bar.MU, slips={PLAIN_CANTILEVER: 2})
         ws.show(_mode, g, root.value)
-        critical = ws.step(
-            "F_cr",
-            "F_cr",
-            euler_load(g.E, inertia, mu * g.length),
-            "kN",
-            CRITICAL_LOAD,
-            slips={
-                PLAIN_CANTILEVER: euler_load(g.E, inertia, 2 * g.length),
-                LINK_IN_LENGTH: euler_load(g.E, inertia, mu * (g.length + g.link_length)),
-                **elastic_bar.euler_slips(g.E, inertia, mu, g.length),
-            },
-        )
+        wrong_lengths = {
+            PLAIN_CANTILEVER: 2 * g.length,
+            LINK_IN_LENGTH: mu * (g.length + g.link_length),
+        }
+        critical = elastic_bar.euler_step(ws, g.E, inertia, mu, g.length, wrong_lengths)
         elastic_bar.stress_and_safety(ws, g, critical, critical / area)
 
 
@@ -148,23 +138,18 @@ def _method(g: Data) -> Iterator[Rules]:
 
 def _work_root(ws: Worksheet, g: Data) -> Quantity:
     ws.provide(_method, g)
-    others = {"compressed": ["stretched"], "stretched": ["compressed"]}.get(g.link, [])
-    mirrored = [_parameter(other, g.length, g.link_length) for other in others]
+    other = _OTHER_SENSES.get(g.link)
     parameter = ws.step(
         "c",
         "c",
         _parameter(g.link, g.length, g.link_length),
         "",
         _("Parameter of the equation"),
-        slips={OTHER_SENSE: [value for value in mirrored if value.value]},
+        slips={OTHER_SENSE: _parameter(other, g.length, g.link_length)} if other else {},
         points=0.5,
     )
-    search = root_search(linked_cantilever(g.link, parameter))
-    slips = {
-        PLAIN_CANTILEVER: PI.value / 2,
-        elastic_bar.HIGHER_ROOT: elastic_bar.higher_root(search),
-    }
-    return root_step(ws, "root", search, "", elastic_bar.ROOT, slips=slips, points=2)
+    equation = linked_cantilever(g.link, parameter)
+    return elastic_bar.least_root_step(ws, equation, {PLAIN_CANTILEVER: PI / 2})
 
 
 def _mode(g: Data, root: float) -> Figure:

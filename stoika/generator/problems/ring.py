@@ -21,11 +21,8 @@ from stoika.generator.passages.hoop import (
     hoop_force_step,
     pressure_safety_step,
 )
-from stoika.generator.passages.safety import (
-    NO_SAFETY,
-    required_safety_given,
-    verdict_step,
-)
+from stoika.generator.passages.round_sizes import round_up
+from stoika.generator.passages.safety import NO_SAFETY, required_safety_given, verdict_step
 from stoika.generator.passages.section_properties import INERTIA, SectionProperties
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check, Slip
@@ -188,7 +185,7 @@ class Ring(Problem[Data]):
         thickness = _design(ws, g, radius) if g.task == "design" else g.thickness
         ws.heading(CRITICAL_PRESSURE)
         ws.show(lambda: Figure(ring_mode(), _("Buckled shape")))
-        formula, wall = _stiffness(ws, g, radius, thickness)
+        formula, wall = _pressure_and_wall(ws, g, radius, thickness)
         letter, unit, hoop_unit = ("p", "MPa", "kN/m") if g.nu else ("q", "kN/m", "kN")
         slips = {DIAMETER: formula / 8} | ({NO_POISSON: formula * (1 - g.nu**2)} if g.nu else {})
         name = f"{letter}_cr"
@@ -201,8 +198,8 @@ class Ring(Problem[Data]):
             safety = pressure_safety_step(ws, critical, g.working)
             if g.task == "check":
                 verdict_step(ws, safety, g.required_safety)
-        allowed, title = critical / g.required_safety, ALLOWABLE_PRESSURE
-        ws.step(f"{letter}_allowed", f"[{letter}]", allowed, unit, title)
+        allowed = critical / g.required_safety
+        ws.step(f"{letter}_allowed", f"[{letter}]", allowed, unit, ALLOWABLE_PRESSURE)
         depth = math.sqrt(12) * g.section.least_radius if g.section else thickness
         ws.prefer(
             radius >= THINNEST_RATIO * float(depth or 0),
@@ -228,7 +225,9 @@ def _method(g: Data) -> Iterator[Rules]:
     )
 
 
-def _stiffness(ws: Worksheet, g: Data, radius: Expr, thickness: Expr | None) -> tuple[Expr, Expr]:
+def _pressure_and_wall(
+    ws: Worksheet, g: Data, radius: Expr, thickness: Expr | None
+) -> tuple[Expr, Expr]:
     """The critical pressure's formula, and what the hoop force is spread over."""
     if g.section:
         properties = SectionProperties(ws, g.section, radius)
@@ -242,8 +241,7 @@ def _stiffness(ws: Worksheet, g: Data, radius: Expr, thickness: Expr | None) -> 
         stiffness = ws.step("D", "D", formula, "kN*m", title, slips=slips)
         return tube_pressure(g.factor, stiffness, radius), thickness
     assert g.width
-    formula, title = rectangle_inertia(g.width, thickness), INERTIA
-    inertia = ws.step("I", "I", formula, "cm^4", title)
+    inertia = ws.step("I", "I", rectangle_inertia(g.width, thickness), "cm^4", INERTIA)
     return critical_pressure(g.factor, g.E, inertia, radius), g.width * thickness
 
 
@@ -266,7 +264,7 @@ def _design(ws: Worksheet, g: Data, radius: Expr) -> Quantity:
     return ws.size(
         "chosen_thickness",
         "t",
-        math.ceil(millimetres / grade) * grade / 1000 if 0 < millimetres < math.inf else math.nan,
+        round_up(millimetres, grade) / 1000,
         "mm",
         _("Thickness chosen"),
         lambda size: [Check(enough, size, "≥", least)],

@@ -33,10 +33,7 @@ from stoika.mechanics.formula import Expr, Quantity, constant, sqrt, symbols
 from stoika.mechanics.sections import Section
 from stoika.phrases import InputError, Text, _, joined, notation
 
-ERROR_BASE = Slip(
-    "error-base",
-    _("The error is a share of the exact value, not of the estimate."),
-)
+ERROR_BASE = Slip("error-base", _("The error is a share of the exact value, not of the estimate."))
 FORMS = {
     "curvature": _("through the curvature"),
     "moment": _("through the bending moment"),
@@ -97,14 +94,15 @@ class Data(ElasticData):
         inertia, upper = self.section.least_inertia.value, self.upper_length
         if not self.upper_section and not upper:
             return [Part(self.length, inertia)]
-        if not self.upper_section or not upper or upper >= self.length or self.load == "weight":
+        below = (self.length - upper).value if upper else 0
+        if not self.upper_section or not upper or below <= 0 or self.load == "weight":
             raise InputError(
                 _(
                     "A stepped bar needs upper_section, an upper_length less than its length, and "
                     "a force at the top."
                 )
             )
-        lower = Quantity("l_1", (self.length - upper).value, self.length.unit, "given")
+        lower = Quantity("l_1", below, self.length.unit, "given")
         return [
             Part(lower, inertia, notation("I_1")),
             Part(upper, self.upper_section.least_inertia.value, notation("I_2")),
@@ -183,10 +181,8 @@ class Ritz(Problem[Data]):
         return [joined([task, *parts, trial, elastic_bar.STAYS_ELASTIC], " ")]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
-        return [
-            stepped_bar(g.parts, g.ends, own_weight=g.load == "weight"),
-            section_view(g.section),
-        ]
+        scheme = stepped_bar(g.parts, g.ends, own_weight=g.load == "weight")
+        return [scheme, section_view(g.section)]
 
     def work(self, ws: Worksheet, g: Data) -> None:
         ws.heading(_("Section"))
@@ -282,10 +278,8 @@ def _work_error(ws: Worksheet, g: Data, factor: Expr, exact: Quantity, inertia: 
         routes=[(factor - exact) / exact] if is_coarse or has_own_factor else [],
     )
     ws.note(_("Ritz's estimate is never below the exact load: a trial shape restrains the bar."))
-    ws.prefer(
-        error <= WORST_DRAWN_ERROR,
-        _("The trial function is far from the true buckled shape."),
-    )
+    is_fair = error <= WORST_DRAWN_ERROR
+    ws.prefer(is_fair, _("The trial function is far from the true buckled shape."))
 
 
 def _chart(g: Data) -> Figure:

@@ -11,15 +11,14 @@ from stoika.generator.figures.special_bars import Part, stepped_bar
 from stoika.generator.givens import among, cross_section, quantity
 from stoika.generator.passages import elastic_bar
 from stoika.generator.passages.critical_stress import CRITICAL_LOAD
-from stoika.generator.passages.elastic_bar import ONE_STIFFNESS, LoadedBarData, root_search
+from stoika.generator.passages.elastic_bar import ONE_STIFFNESS, LoadedBarData
 from stoika.generator.passages.ends import ENDS, ENDS_TITLE
-from stoika.generator.passages.root_finding import root_step
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics import stability_equations
 from stoika.mechanics.buckling import EFFECTIVE_LENGTH, euler_load
-from stoika.mechanics.formula import Expr, Quantity, sqrt, symbols
+from stoika.mechanics.formula import Expr, Quantity, constant, sqrt, symbols
 from stoika.mechanics.sections import Section
 from stoika.phrases import InputError, Text, _, joined, notation
 
@@ -150,7 +149,7 @@ class SteppedColumn(Problem[Data]):
         ws.heading(CRITICAL_LOAD)
         root, m = _work_root(ws, g, first, second)
         whole = sum(part.length.value for part in g.parts)
-        effective = Quantity("", EFFECTIVE_LENGTH[g.ends] * whole)
+        effective = constant(EFFECTIVE_LENGTH[g.ends] * whole)
         critical = ws.step(
             "F_cr",
             "F_cr",
@@ -160,7 +159,7 @@ class SteppedColumn(Problem[Data]):
             slips={
                 ONE_STIFFNESS: [euler_load(g.E, inertia, effective) for inertia in (first, second)],
                 OTHER_PART: _critical_load(root, g.E, second, g.lower_length),
-                WHOLE_LENGTH: root**2 * g.E * first / whole**2,
+                WHOLE_LENGTH: _critical_load(root, g.E, first, constant(whole)),
             },
         )
         ws.show(_mode, g, root.value / g.lower_length.value, m.value)
@@ -213,9 +212,7 @@ def _work_root(ws: Worksheet, g: Data, first: Expr, second: Expr) -> tuple[Quant
         points=0.5,
     )
     equation = stability_equations.stepped_bar(g.scheme, m, beta, 1 + lengths)
-    search = root_search(equation)
-    slips = {elastic_bar.HIGHER_ROOT: elastic_bar.higher_root(search)}
-    return root_step(ws, "root", search, "", elastic_bar.ROOT, slips=slips, points=2), m
+    return elastic_bar.least_root_step(ws, equation), m
 
 
 def _mode(g: Data, k: float, m: float) -> Figure:
