@@ -21,9 +21,10 @@ class Lookup:
             for x, y in rows
         ]
         self._arguments = [x.value for x, _y in self.rows]
+        # Lettered, since λ₁ and φ₁ also name a first trial or a first bar.
         self._ends = [
             [(x.named(f"{argument}_{end}"), y.named(f"{result}_{end}")) for x, y in self.rows]
-            for end in (1, 2)
+            for end in "ij"
         ]
 
     def covers(self, argument: Real) -> bool:

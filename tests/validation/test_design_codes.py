@@ -160,6 +160,25 @@ def test_each_code_has_its_own_capacity():
         assert variant.steps["capacity"].value == pytest.approx(capacity)
 
 
+@pytest.mark.parametrize(
+    ("section", "code", "curve"),
+    [
+        ("2 angle 100x10", "sp16", "c"),
+        ("2 channel 20П", "sp16", "b"),
+        ("ibeam 30К2", "en1993", "c"),
+    ],
+)
+def test_a_section_takes_the_same_curve_in_every_problem(section, code, curve):
+    problems = {
+        "column-check": {"section": section, "length": "3 m", "ends": "pinned-pinned"},
+        "bracket": {"strut": section, "tie": "circle 30", "span": 3, "height": 2},
+    }
+    for problem, givens in problems.items():
+        usual = givens | {"steel": "С255", "code": code}
+        named = solve(problem, usual | {"curve": curve})
+        assert solve(problem, usual).steps["phi"].value == named.steps["phi"].value
+
+
 def test_sp16_has_no_shortcut_for_stiff_battens():
     givens = {"steel": "С255", "N": "1400 kN", "length": "8 m", "ends": "fixed-pinned"}
     choices = {

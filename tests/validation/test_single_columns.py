@@ -101,6 +101,14 @@ def test_regimes(made_of, length, regime, stress):
     assert in_unit(steps["sigma_cr"], "MPa") == pytest.approx(stress)
 
 
+@pytest.mark.parametrize(("modulus", "suits"), [("210 GPa", True), ("100 GPa", False)])
+def test_a_modulus_that_does_not_suit_the_steel_is_warned_of(modulus, suits):
+    # С235 has σ_pr = 200 MPa and λ₀ = 100, where π²E/λ₀² is 207 MPa and 99 MPa.
+    bar = {"section": "circle 40", "length": "0.5 m", "ends": "pinned-pinned"}
+    warnings = stoika.solve("critical-load", bar | {"steel": "С235", "E": modulus}).warnings
+    assert any("does not suit" in warning.plain("en") for warning in warnings) != suits
+
+
 def test_exact_mu_is_accepted_at_the_tightest_tolerance():
     options = {"ends": "fixed-pinned", "restraint": "ends", "tolerance": 0.001}
     variant = stoika.generate("critical-load", 1, **options)

@@ -9,6 +9,7 @@ from stoika.generator.passages.built_up import (
     BRANCH_SLENDERNESS,
     CENTROID_SIDE,
     SIX_PANELS,
+    WIDTH_RULE,
     BuiltUpColumn,
 )
 from stoika.generator.passages.built_up_data import ColumnGivens
@@ -24,7 +25,7 @@ from stoika.mechanics.built_up import (
 )
 from stoika.mechanics.formula import Expr, Quantity, cbrt, constant, greatest, measured, symbols
 from stoika.mechanics.sections import rectangle_inertia
-from stoika.phrases import _
+from stoika.phrases import _, notation
 
 NOT_REDUCED = Slip(
     "not-reduced",
@@ -78,19 +79,9 @@ def _method(
             *([Rule("λ_ef", flexible)] if by_sp16 else by_snip),
         ],
     )
-    yield Paragraph(
-        _(
-            "Any pitch with $λ_b ≥ 20$, $λ̄_b ≤ 1.4$ and $l_b ≤ l/6$ will do. The width "
-            "must leave a clear gap of at least 10 cm between the branches, and be at "
-            "most 20% above the least that meets both conditions with your pitch."
-        )
-        if by_sp16
-        else _(
-            "Any pitch with $20 ≤ λ_b ≤ 40$ will do. The width must leave a clear gap of "
-            "at least 10 cm between the branches, and be at most 20% above the least "
-            "that meets both conditions with your pitch."
-        )
-    )
+    limits = notation("λ_b ≥ 20; λ̄_b ≤ 1.4; l_b ≤ l/6" if by_sp16 else "20 ≤ λ_b ≤ 40")
+    yield Paragraph(_("Pitch: any with {limits}.", limits=limits))
+    yield Paragraph(WIDTH_RULE)
     if designs_battens and by_sp16:
         yield Paragraph(_("For the width, take $n = 0.2$."))
     if designs_battens:

@@ -51,6 +51,10 @@ SIX_PANELS = _("at least six panels")
 SPACING = _("Distance between the branch axes")
 _REDUCED_LIMIT = _("the limit on the reduced slenderness")
 
+WIDTH_RULE = _(
+    "Width: from the least that meets the limit on $λ_ef$ and leaves a clear gap "
+    "of 10 cm between the branches, to 20% more."
+)
 LEAST_GAP = measured("", 10, "cm", "table")
 _MOST_APPROXIMATIONS = 12
 _USUAL_SLENDERNESS = (42, 120)

@@ -85,10 +85,10 @@ class MadeOf(Givens):
 class CodedGrade(SteelGivens, MadeOf):
     """For a problem that takes φ. Its `check` calls `apply_code`."""
 
-    def apply_code(self, family: str) -> None:
+    def apply_code(self, shape: str) -> None:
         self.design_strength = None
         if self.steel:
-            coded = self.coded(self.steel, family)
+            coded = self.coded(self.steel, shape)
             self._take(coded)
             self.design_strength = coded.strength
         elif self.curve or self.code != self.fields["code"].default:

@@ -33,6 +33,8 @@ _REGIMES = {
 }
 CRITICAL_STRESS = _("Critical stress")
 CRITICAL_LOAD = _("Critical load")
+MOST_JUMP = 0.15
+"""Of the critical stress at the Euler limit; the tables' own rows jump up to 6%."""
 
 
 def steel_properties(steel: Steel) -> Iterator[Paragraph]:
@@ -80,31 +82,36 @@ def _chart(steel: Steel, slenderness: Expr, stress: Quantity) -> Figure:
     return Figure(scene, _("The bar on the critical-stress curve"))
 
 
+def _regime(ws: Worksheet, steel: Steel, slenderness: Expr) -> str:
+    limit = steel.euler_limit
+    ws.prefer(
+        abs(euler_stress(steel.modulus, limit).value / steel.proportional_limit.value - 1)
+        < MOST_JUMP,
+        _(
+            "$E$ does not suit {name}: Euler's formula and the parabola do not meet at $λ_0$.",
+            name=steel.name,
+        ),
+    )
+    if ws.below(slenderness, limit, _("Slenderness")):
+        ws.note(
+            _("The slenderness is below $λ_0$ = {limit}, so the parabola applies.", limit=limit)
+        )
+        return "parabola"
+    ws.note(
+        _("The slenderness is at least $λ_0$ = {limit}, so Euler's formula applies.", limit=limit)
+    )
+    return "euler"
+
+
 def steel_critical_stress(
     ws: Worksheet, steel: Steel, slenderness: Expr, regime_step: str | None = None
 ) -> Quantity:
     """With `regime_step`, the formula that applies is asked first, under that name."""
     ws.provide(steel_properties, steel)
     ws.provide(_rules, steel)
-    elastic, inelastic = (
-        euler_stress(steel.modulus, slenderness),
-        parabola_stress(steel, slenderness),
-    )
-    regime = "parabola" if ws.below(slenderness, steel.euler_limit, _("Slenderness")) else "euler"
-    if regime == "parabola":
-        ws.note(
-            _(
-                "The slenderness is below $λ_0$ = {limit}, so the parabola applies.",
-                limit=steel.euler_limit,
-            )
-        )
-    else:
-        ws.note(
-            _(
-                "The slenderness is at least $λ_0$ = {limit}, so Euler's formula applies.",
-                limit=steel.euler_limit,
-            )
-        )
+    elastic = euler_stress(steel.modulus, slenderness)
+    inelastic = parabola_stress(steel, slenderness)
+    regime = _regime(ws, steel, slenderness)
     if regime_step:
         wrong = {EULER_OUT_OF_RANGE: "euler", INELASTIC_OUT_OF_RANGE: "parabola"}
         regime = ws.decide(regime_step, REGIME_TITLE, _REGIMES, regime, slips=wrong, points=0.5)

@@ -10,6 +10,7 @@ from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.design_codes import EN1993_CURVES, SP16_CURVES, ColumnCurve
 from stoika.mechanics.formula import Expr, symbols
 from stoika.mechanics.materials import Steel, steels, under_code
+from stoika.mechanics.sections import Section
 from stoika.phrases import InputError, Text, _, joined, verbatim
 
 CODES = {
@@ -28,15 +29,23 @@ _USUAL_CURVES = {
     "ibeam": {"sp16": "b", "en1993": "b"},
     "angle": {"sp16": "c", "en1993": "b"},
     "channel": {"sp16": "c", "en1993": "c"},
+    "two-angles": {"sp16": "c", "en1993": "c"},
 }
 _OTHER_CURVES = {"sp16": "b", "en1993": "c"}
 """For solid, wide-flange, welded and built-up sections."""
 
 
+def curve_shape(section: Section) -> str:
+    """The shape by which a section takes its usual curve."""
+    if section.part:
+        return f"two-{section.family}s"
+    return "wide-flange" if section.series == "ibeam-k" else section.family
+
+
 class SteelGivens(Givens):
     """The givens of a problem that takes a steel's φ.
 
-    Its `check` says `self.steel = self.coded(self.steel, section.family)`.
+    Its `check` says `self.steel = self.coded(self.steel, curve_shape(section))`.
     """
 
     code: str = among(_CODE_TITLE, CODES, default="snip", listed=False)
@@ -47,9 +56,9 @@ class SteelGivens(Givens):
         listed=False,
     )
 
-    def coded(self, steel: Steel, family: str = "") -> Steel:
-        """The steel with the code's φ, R and E. The section's family picks the usual curve."""
-        return _coded(steel, self.code, self.curve, family)
+    def coded(self, steel: Steel, shape: str = "") -> Steel:
+        """The steel with the code's φ, R and E. The section's shape picks the usual curve."""
+        return _coded(steel, self.code, self.curve, shape)
 
 
 class BuiltUpGivens(SteelGivens):
@@ -69,7 +78,7 @@ class BuiltUpGivens(SteelGivens):
     )
 
 
-def _coded(steel: Steel, code: str, curve: str | None, family: str) -> Steel:
+def _coded(steel: Steel, code: str, curve: str | None, shape: str) -> Steel:
     with naming("curve"):
         if curve and code not in _CURVES:
             raise InputError(
@@ -80,17 +89,17 @@ def _coded(steel: Steel, code: str, curve: str | None, family: str) -> Steel:
             )
         if curve and curve not in _CURVES[code]:
             raise not_allowed(curve, _CURVES[code])
-    return under_code(steel, code, curve or _USUAL_CURVES.get(family, _OTHER_CURVES).get(code, ""))
+    return under_code(steel, code, curve or _USUAL_CURVES.get(shape, _OTHER_CURVES).get(code, ""))
 
 
 def draw_code(dice: Dice) -> str:
     return dice.pick("code") if dice.is_narrowed("code") else "snip"
 
 
-def draw_steel(dice: Dice, family: str = "") -> Steel:
+def draw_steel(dice: Dice, shape: str = "") -> Steel:
     """A steel under the instructor's code, for a `draw` that fits the load to the capacity."""
     curve = dice.pick("curve") if dice.is_narrowed("curve") else None
-    return _coded(steels()[dice.pick("steel")], draw_code(dice), curve, family)
+    return _coded(steels()[dice.pick("steel")], draw_code(dice), curve, shape)
 
 
 def design_values(steel: Steel) -> Iterator[Paragraph]:

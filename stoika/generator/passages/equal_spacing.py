@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from stoika.generator.document import Figure
 from stoika.generator.figures.built_up import spaced_branches
 from stoika.generator.passages.built_up import CENTROID_SIDE, NO_PARALLEL_AXIS, ONE_BRANCH, SPACING
-from stoika.generator.passages.section_choice import offer_properties
+from stoika.generator.passages.catalogue_extracts import offer_properties
 from stoika.generator.passages.two_planes import SWAPPED_LENGTHS
 from stoika.generator.questions import Slip
 from stoika.generator.worksheet import Worksheet

@@ -8,6 +8,7 @@ from stoika.generator.passages.built_up import (
     BRANCH_SLENDERNESS,
     CENTROID_SIDE,
     SIX_PANELS,
+    WIDTH_RULE,
     BuiltUpColumn,
 )
 from stoika.generator.passages.built_up_data import ColumnGivens
@@ -72,13 +73,12 @@ def _method(by_sp16: bool) -> Iterator[Paragraph | Rules]:
     )
     yield Paragraph(
         _(
-            "Any panel from 0.6 to 1.2 of the channel's depth $h$ will do, if $λ_b ≤ "
-            "λ_x$ and {limits}. The width must leave a clear gap of at least 10 cm "
-            "between the branches, and be at most 20% above the least that meets both "
-            "conditions with your panel; start from $α = 28$.",
+            "Panel: any from 0.6 to 1.2 of the channel's depth $h$, with $λ_b ≤ λ_x$ and {limits}.",
             limits=notation("λ̄_b ≤ 2.7; l_0 ≤ l/6" if by_sp16 else "λ_b ≤ 80"),
         )
     )
+    yield Paragraph(WIDTH_RULE)
+    yield Paragraph(_("Start from $α = 28$."))
 
 
 class LacedColumn(BuiltUpColumn):

@@ -11,6 +11,7 @@ from stoika.generator.passages.critical_stress import (
     CRITICAL_STRESS,
     EULER_OUT_OF_RANGE,
     INELASTIC_OUT_OF_RANGE,
+    MOST_JUMP,
     REGIME_TITLE,
 )
 from stoika.generator.questions import Slip
@@ -39,8 +40,6 @@ REGIMES = {
     "yasinsky": _("intermediate (Yasinsky)"),
     "yield": _("stocky (strength)"),
 }
-_MOST_JUMP = 0.15
-"""Between Yasinsky's and Euler's stress at their boundary; the table's own rows jump up to 6%."""
 
 
 def material_among(offered: Mapping[str, Material], **default: object) -> Any:
@@ -83,7 +82,7 @@ def _offer_material(ws: Worksheet, material: Material, modulus: Expr) -> None:
     ws.provide(_constants, material)
     meeting = regime_stresses(material, modulus, material.euler_limit)
     ws.prefer(
-        abs(meeting["euler"].value / meeting["yasinsky"].value - 1) < _MOST_JUMP,
+        abs(meeting["euler"].value / meeting["yasinsky"].value - 1) < MOST_JUMP,
         _(
             "$E$ does not suit {name}: Euler's and Yasinsky's formulas do not meet at $λ_lim$.",
             name=material.name,

@@ -1,85 +1,26 @@
-"""Choosing a rolled section: the catalogue extract on the sheet, and the trials in the solution."""
+"""Choosing a rolled section: the checks, and the trials that the solution shows."""
 
-import zlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from stoika.generator.document import Paragraph, Table
+from stoika.generator.document import Table
 from stoika.generator.passages.buckling_coefficient import phi_table
-from stoika.generator.passages.table_cells import OUTCOME, cell, column_heading, outcome
+from stoika.generator.passages.catalogue_extracts import SIZE_NAME, Columns, offer_catalogue
+from stoika.generator.passages.table_cells import OUTCOME, cell, outcome
 from stoika.generator.questions import (
-    SECTION_MARGIN,
     Check,
     SectionChecks,
     Slip,
-    is_economical,
 )
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.buckling import utilisation
-from stoika.mechanics.catalogues import SERIES, catalogue
-from stoika.mechanics.formula import Expr, Quantity, measured
+from stoika.mechanics.formula import Expr
 from stoika.mechanics.materials import Steel
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, _, notation, verbatim
 
-Columns = Callable[[Section], Sequence[Expr]]
-"""The table values to print for a single rolled section."""
-
-_EXTRACT_ROWS = 8
 FIRST_PHI = 0.5
 _MOST_TRIALS = 4
 STABILITY = _("stability")
-_NAME = _("Size")
-
-
-def extract(
-    candidates: Sequence[Section], chosen: Section, salt: float, rows: int = _EXTRACT_ROWS
-) -> Sequence[Section]:
-    """Neighbouring rows around the chosen section.
-
-    Its place among them depends on `salt`, any number of the variant, so that it tells nothing.
-    """
-    index = candidates.index(chosen)
-    before = 1 + zlib.crc32(f"{salt:.6g}".encode()) % (rows - 2)
-    start = max(0, min(index - before, len(candidates) - rows))
-    return [
-        section
-        for place, section in enumerate(candidates)
-        if start <= place < start + rows or (place > index and is_economical(section, chosen))
-    ]
-
-
-def _as_printed(value: Quantity) -> Text:
-    return verbatim("{cell}", cell=measured("", value.magnitude, "", "table"))
-
-
-def catalogue_table(sections: Sequence[Section], columns: Columns) -> Iterator[Table]:
-    singles = [section.part or section for section in sections]
-    listed = [[value for value in columns(s) if isinstance(value, Quantity)] for s in singles]
-    header = [_NAME, *(column_heading(value.symbol, value.unit) for value in listed[0])]
-    rows = [
-        [single.size_name, *map(_as_printed, values)]
-        for single, values in zip(singles, listed, strict=True)
-    ]
-    yield Table(SERIES[singles[0].series or ""].title, header, rows)
-
-
-def _economy_rule() -> Iterator[Paragraph]:
-    yield Paragraph(
-        _(
-            "Choose the lightest section that passes; one up to {margin} heavier also counts.",
-            margin=measured("", 100 * SECTION_MARGIN, "percent", "given"),
-        )
-    )
-
-
-def offer_catalogue(
-    ws: Worksheet, candidates: Sequence[Section], chosen: Section, columns: Columns, salt: Expr
-) -> Sequence[Section]:
-    """Put the rows to choose from on the sheet, and return them."""
-    rows = extract(candidates, chosen, salt.value)
-    ws.provide(_economy_rule)
-    ws.provide(catalogue_table, rows, columns)
-    return rows
 
 
 def neighbours_table(sections: Sequence[Section], chosen: Section, checks: SectionChecks) -> Table:
@@ -92,7 +33,7 @@ def neighbours_table(sections: Sequence[Section], chosen: Section, checks: Secti
         rows.append([section.size_name, area, *(cell(c.ratio) for c in made), outcome(made)])
     return Table(
         _("Nothing lighter passes: each check as a share of its limit"),
-        [_NAME, _("$A$, cm²"), *(check.title for check in checks(chosen)), OUTCOME],
+        [SIZE_NAME, _("$A$, cm²"), *(check.title for check in checks(chosen)), OUTCOME],
         rows,
     )
 
@@ -130,7 +71,7 @@ def _trials_table(
             _("Trial"),
             _("Assumed $φ$"),
             _("$A_req$, cm²"),
-            _NAME,
+            SIZE_NAME,
             notation("λ"),
             notation("φ"),
             _("Utilisation"),
@@ -190,24 +131,3 @@ def choose_strut(
         slips=slips,
         explain=explain,
     )
-
-
-def offer_properties(
-    ws: Worksheet, section: Section, columns: Columns, salt: Expr, beside: Section | None = None
-) -> None:
-    """Put a given rolled section's row on the sheet, among its neighbours.
-
-    A section `beside` it, if of the same kind, shares the table.
-    """
-    if not section.series:
-        return
-    listed, given = catalogue(section.series), [section]
-    if beside and (beside.series, bool(beside.part)) == (section.series, bool(section.part)):
-        given.append(beside)
-
-    def table() -> Iterator[Table]:
-        rows = 4 if len(given) == 1 else 3
-        near = {row for s in given for row in extract(listed, s.part or s, salt.value, rows)}
-        return catalogue_table([row for row in listed if row in near], columns)
-
-    ws.provide(table)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from stoika.generator.document import Paragraph
-from stoika.generator.passages.section_choice import offer_properties
+from stoika.generator.passages.catalogue_extracts import offer_properties
 from stoika.generator.questions import Slip, Slips
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import PI, Expr, Quantity, sqrt

@@ -7,16 +7,12 @@ from dataclasses import dataclass
 from stoika.generator.document import Paragraph, Table
 from stoika.generator.passages.allowable_stress import Grade, offer_phi
 from stoika.generator.passages.buckling_coefficient import NO_PHI
+from stoika.generator.passages.catalogue_extracts import offer_catalogue
 from stoika.generator.passages.column_data import MOST_SLENDER, Plane
 from stoika.generator.passages.column_slenderness import length_factor, slenderness_step
 from stoika.generator.passages.ends import WRONG_MU, other_factors
 from stoika.generator.passages.safety import NO_SAFETY
-from stoika.generator.passages.section_choice import (
-    FIRST_PHI,
-    STABILITY,
-    neighbours_table,
-    offer_catalogue,
-)
+from stoika.generator.passages.section_choice import FIRST_PHI, STABILITY, neighbours_table
 from stoika.generator.passages.section_properties import (
     AREA,
     LEAST_RADIUS,

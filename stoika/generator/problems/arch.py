@@ -12,6 +12,7 @@ from stoika.generator.figures.scene import Scene
 from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, cross_section, quantity
 from stoika.generator.passages.buckling_coefficient import lookup_table
+from stoika.generator.passages.catalogue_extracts import offer_properties
 from stoika.generator.passages.critical_stress import CRITICAL_STRESS
 from stoika.generator.passages.elastic_bar import ELASTIC_STRAIN, draw_modulus, prefer_elastic
 from stoika.generator.passages.hoop import (
@@ -23,7 +24,6 @@ from stoika.generator.passages.hoop import (
     pressure_safety_step,
 )
 from stoika.generator.passages.safety import required_safety_given, verdict_step
-from stoika.generator.passages.section_choice import offer_properties
 from stoika.generator.passages.section_properties import AREA, INERTIA
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Slip

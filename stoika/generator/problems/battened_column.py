@@ -21,7 +21,7 @@ from stoika.mechanics.buckling import EFFECTIVE_LENGTH
 from stoika.mechanics.built_up import ARRANGEMENTS
 from stoika.mechanics.catalogues import catalogue
 from stoika.mechanics.formula import Quantity, greatest
-from stoika.phrases import InputError, Text, _, notation
+from stoika.phrases import InputError, Text, _, joined, notation
 
 BATTEN_KINDS = {
     "stiff": _("stiff, sized by the student"),
@@ -99,32 +99,23 @@ class Battened(Problem[Data]):
     def statement(self, g: Data) -> Sequence[Text]:
         if g.slenderness:
             task = _(
-                "A centrally loaded column is made of four equal angles, battened on all "
-                "four faces of a square. Choose the angle by $φ$ at the slenderness $λ_giv$, "
-                "then the pitch of the battens and the width $b$, so that the reduced "
-                "slenderness $λ_ef ≤ λ_giv$. Find $φ$, the utilisation and the critical load "
-                "at $λ_ef$."
+                "A centrally loaded square column is four equal angles, battened on every "
+                "face. Choose the angle by $φ$ at $λ_giv$, then the pitch of the battens and "
+                "the width $b$, so that $λ_ef ≤ λ_giv$. Find $φ$ and the utilisation at "
+                "$λ_ef$."
             )
         else:
             task = _(
-                "A centrally loaded column is made of two channels joined by battens. Choose "
-                "the channel for buckling about the material axis $x$, then the pitch of the "
-                "battens and the width $b$, so that the free axis $y$ is no weaker: $λ_ef ≤ "
-                "λ_x$."
+                "A centrally loaded column is two battened channels. Choose the channel by "
+                "the material axis $x$, then the pitch of the battens and the width $b$, so "
+                "that the free axis $y$ has $λ_ef ≤ λ_x$."
             )
-        battens = (
-            _("The battens' size is given.")
-            if g.batten_height
-            else _("Size the battens to be stiff: $1/n ≥ 5$.")
-        )
+        battens = [] if g.batten_height else [_("Size the battens to be stiff: $1/n ≥ 5$.")]
         rest = _(
-            "{width} {battens} Check one branch between the battens, and find the "
-            "column's critical load and safety factor. The ends are held alike in both "
-            "planes. Work the later steps from your own sizes.",
-            width=WIDTH_MEANINGS[g.arrangement],
-            battens=battens,
+            "With your own sizes, check a branch between the battens, and find the "
+            "critical load and safety factor. The ends are held alike in both planes."
         )
-        return [task, rest]
+        return [joined([task, WIDTH_MEANINGS[g.arrangement], *battens, rest], " ")]
 
     def sketch(self, g: Data) -> Sequence[Scene]:
         branch, width = g.nominal_sizes()
@@ -151,8 +142,8 @@ class Battened(Problem[Data]):
         if not g.slenderness:
             greater = greatest(column.target, governing)
             governing = ws.let("λ", greater, "", _("The greater slenderness"))
-        stress = steel_critical_stress(ws, g.steel, governing)
         ws.provide(_safety_rule, g)
+        stress = steel_critical_stress(ws, g.steel, governing)
         slips = {ONE_BRANCH: stress * column.branch.area}
         critical = ws.step("F_cr", "F_cr", stress * column.area, "kN", CRITICAL_LOAD, slips=slips)
         safety_step(ws, critical, g.N)
@@ -160,7 +151,7 @@ class Battened(Problem[Data]):
 
 def _safety_rule(g: Data) -> Iterator[Paragraph]:
     yield Paragraph(
-        _("The safety factor is $k = F_cr/N$.")
+        _("Take $F_cr$ at $λ_ef$; $k = F_cr/N$.")
         if g.slenderness
         else _("Take $F_cr$ at the greater of $λ_x$ and $λ_ef$; $k = F_cr/N$.")
     )

@@ -11,11 +11,12 @@ from stoika.generator.figures.sections import section_view
 from stoika.generator.givens import Givens, among, quantity, share
 from stoika.generator.passages.amplified_bending import AmplifiedBending
 from stoika.generator.passages.braced_stability import ALLOWED_OVERSTRESS, BracedStability
+from stoika.generator.passages.catalogue_extracts import offer_catalogue
 from stoika.generator.passages.design_loads import design_axial_load, design_lateral_load
 from stoika.generator.passages.ends import ENDS_BUT_TWO_CLAMPS, ENDS_TITLE, effective_length_factor
 from stoika.generator.passages.lateral_load import LateralLoad
 from stoika.generator.passages.material_stress import material_among
-from stoika.generator.passages.section_choice import neighbours_table, offer_catalogue
+from stoika.generator.passages.section_choice import neighbours_table
 from stoika.generator.problem import Problem
 from stoika.generator.questions import Check
 from stoika.generator.worksheet import Worksheet

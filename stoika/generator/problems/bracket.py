@@ -18,8 +18,8 @@ from stoika.generator.passages.buckling_coefficient import (
     limit_slenderness,
     phi_step,
 )
-from stoika.generator.passages.design_codes import SteelGivens, draw_steel
-from stoika.generator.passages.section_choice import offer_properties
+from stoika.generator.passages.catalogue_extracts import offer_properties
+from stoika.generator.passages.design_codes import SteelGivens, curve_shape, draw_steel
 from stoika.generator.passages.section_properties import AREA, ONE_OF_PAIR, SectionProperties
 from stoika.generator.passages.truss_statics import FORCE_SIGN, PROJECTED_LENGTH, WRONG_ARM
 from stoika.generator.problem import Problem
@@ -99,7 +99,7 @@ class Data(SteelGivens):
     )
 
     def check(self) -> None:
-        self.steel = self.coded(self.steel, self.strut.family)
+        self.steel = self.coded(self.steel, curve_shape(self.strut))
         self.tilt = self.load_angle if self.load_angle and self.load_angle.value else None
         if self.tilt and abs(self.tilt) > math.pi + 1e-9:
             raise InputError(_("The load's angle lies between −180° and 180°."))

@@ -22,6 +22,7 @@ from stoika.generator.passages.column_draws import (
     draw_slenderness,
 )
 from stoika.generator.passages.column_slenderness import column_slenderness, critical_load_steps
+from stoika.generator.passages.design_codes import curve_shape
 from stoika.generator.passages.safety import (
     PAST_CRITICAL,
     SAFETY_MULTIPLIED,
@@ -46,7 +47,7 @@ class Data(CodedGrade, Column):
 
     def check(self) -> None:
         super().check()
-        self.apply_code("" if self.section.part else self.section.family)
+        self.apply_code(curve_shape(self.section))
         self.allowable = self.allowable_stress or self.design_strength
 
 

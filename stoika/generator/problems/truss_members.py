@@ -16,15 +16,11 @@ from stoika.generator.passages.buckling_coefficient import (
     phi_step,
     utilisation_step,
 )
+from stoika.generator.passages.catalogue_extracts import offer_catalogue
 from stoika.generator.passages.critical_stress import CRITICAL_LOAD, steel_critical_stress
 from stoika.generator.passages.design_codes import SteelGivens
 from stoika.generator.passages.safety import safety_step
-from stoika.generator.passages.section_choice import (
-    FIRST_PHI,
-    choose_strut,
-    offer_catalogue,
-    stability_checks,
-)
+from stoika.generator.passages.section_choice import FIRST_PHI, choose_strut, stability_checks
 from stoika.generator.passages.truss_statics import (
     PROJECTED_LENGTH,
     Loads,

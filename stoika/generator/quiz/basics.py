@@ -177,7 +177,7 @@ QUESTIONS = [
         "deformed-shape",
         _(
             "Which usual simplification of strength of materials must be dropped to find "
-            "a critical load?"
+            "Euler's load?"
         ),
         right=_("Statics is written for the undeformed bar"),
         wrong=[

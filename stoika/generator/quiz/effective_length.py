@@ -40,8 +40,8 @@ SHORT_SPAN_GOVERNS = Slip(
 MU_AS_POSITION = Slip(
     "mu-as-position",
     _(
-        "0.7 is the effective length factor of a bar with one clamped end, not the "
-        "place for a brace."
+        "0.7 is the effective length factor of a bar clamped at one end and pinned "
+        "at the other, not the place for a brace."
     ),
 )
 FORCE_FADES = Slip(

@@ -74,3 +74,11 @@ def test_the_search_for_the_largest_moment_defines_its_symbols():
     waves = {symbol for symbol in used if symbol.startswith(("C_", "S_"))}
     assert waves
     assert waves <= {line.symbol for line in lines}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_first_trial_and_a_tables_rows_have_symbols_of_their_own(seed):
+    variant = stoika.generate("column-sizing", seed=seed, method="phi", shape="circle")
+    lines = [block.result for block in solution_of(variant).working if isinstance(block, Equation)]
+    used = {(q.symbol, q.value) for line in lines for q in line.formula.quantities() if q.symbol}
+    assert len(dict(used)) == len(used)
