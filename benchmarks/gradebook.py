@@ -16,6 +16,7 @@ from benchmarks import courses
 from benchmarks.homework import student_name
 from benchmarks.processes import in_fresh_process, peak_megabytes
 from benchmarks.results import Cost, Result, growth, within
+from stoika.cli.running.memory import calm_collector
 from stoika.generator.class_sets import generate_class
 from stoika.webapp import create_app
 from tests.support.site import Visitor
@@ -65,6 +66,7 @@ def _open_page(data: Path, size: int) -> tuple[Cost, int]:
     app.test_client_class = Visitor
     visitor = app.test_client()
     visitor.send("/sign-in", {"email": courses.EMAIL, "password": courses.PASSWORD})
+    calm_collector()  # As the site's own process does.
     queries, times = [], []
     engine = app.extensions["stoika"].database.engine
     event.listen(engine, "before_cursor_execute", lambda *details: queries.append(details[2]))

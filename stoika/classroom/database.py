@@ -13,9 +13,9 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from sqlalchemy import QueuePool, create_engine, event
+from sqlalchemy import QueuePool, create_engine, event, select
 from sqlalchemy.exc import ArgumentError, DisconnectionError
-from sqlalchemy.orm import Session, sessionmaker
+from sqlalchemy.orm import Session, object_mapper, sessionmaker
 from sqlalchemy.pool import ConnectionPoolEntry
 
 from stoika.phrases import InputError, _
@@ -94,9 +94,22 @@ def writing(session: Session, *locked: object) -> Iterator[None]:
         is_sqlite = connection.dialect.name == "sqlite"
         connection.exec_driver_sql("BEGIN IMMEDIATE" if is_sqlite else "BEGIN")
         for row in locked:
-            session.refresh(row, with_for_update={"key_share": True})
+            lock(session, row)
         yield
         session.commit()
     except BaseException:
         session.rollback()
         raise
+
+
+def lock(session: Session, row: object) -> None:
+    """Inside `writing`: wait for the row's other writers, then read it afresh.
+
+    In two statements, since PostgreSQL would read what is joined to the row from before the wait.
+    """
+    if session.get_bind().dialect.name != "sqlite":
+        mapper = object_mapper(row)
+        key = zip(mapper.primary_key, mapper.primary_key_from_instance(row), strict=True)
+        found = select(*mapper.primary_key).where(*(column == value for column, value in key))
+        session.execute(found.with_for_update(key_share=True))
+    session.refresh(row)

@@ -153,7 +153,7 @@ def _write(variant: Variant, explaining: bool) -> Solution:
     listed += [
         Given(step.title, _fixed_choice(step))
         for step in variant.steps.values()
-        if step.kind in ("size", "section") and not step.points
+        if step.is_designed and not step.points
     ]
     method = [block for block in written.references if not isinstance(block, Table)]
     sheet = Sheet(

@@ -80,6 +80,8 @@ def describe_fault(source: str, error: BaseException) -> Text:
         cause = error.text
     else:
         cause = verbatim("{kind}: {error}", kind=type(error).__name__, error=str(error))
+        if isinstance(error, TimeoutError):
+            cause = _("It takes too long to load or to draw a variant")
         frames = traceback.extract_tb(error.__traceback__)
         if own := [f for f in frames if not f.filename.startswith((_OWN_FOLDER, "<"))]:
             place = _("{file}, line {line}", file=Path(own[-1].filename).name, line=own[-1].lineno)

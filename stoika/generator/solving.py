@@ -184,7 +184,7 @@ def work_key(
     givens = problem.givens.read(data)
     sheet = KeySheet(givens.units, choices, drawing)
     problem.work(sheet, givens)
-    designed = [step.name for step in sheet.steps.values() if step.kind in ("size", "section")]
+    designed = [step.name for step in sheet.steps.values() if step.is_designed]
     for name in choices:
         if name not in designed:
             raise InputError(

@@ -38,6 +38,11 @@ class Step:
     """The question in full, where the title only numbers it."""
 
     @property
+    def is_designed(self) -> bool:
+        """Whether the student chooses it, and any sound choice will do."""
+        return self.kind in ("size", "section")
+
+    @property
     def wording(self) -> Text:
         """What the student is asked."""
         if self.prompt is None:

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import nullcontext
 
-from stoika.generator.problems import get_problem
+from stoika.generator.problems import get_problem, is_built_in
+from stoika.generator.time_limit import time_limit
 from stoika.generator.variant import WIDEST_BAND, Variant
 from stoika.grader.bands import band, within
 from stoika.grader.copying import LEAST_TELLING_MATCHES, Classmates
@@ -12,6 +14,7 @@ from stoika.grader.reading import read_entry
 from stoika.grader.result import Result, StepResult
 from stoika.phrases import LANGUAGES, InputError, Language, _, joined
 
+PLUG_IN_SECONDS = 10
 _BEYOND_DRIFT = 0.25
 _CORRECT = Finding("correct")
 _FULL_CREDIT = {language: StepResult("correct", 1, language=language) for language in LANGUAGES}
@@ -108,7 +111,8 @@ def grade(
 ) -> Result:
     """Answers to steps that this variant does not ask are ignored."""
     readings, findings = _read(variant, answers, language)
-    findings |= _judge(variant, readings)
+    with nullcontext() if is_built_in(variant.problem) else time_limit(PLUG_IN_SECONDS):
+        findings |= _judge(variant, readings)
     resembles = _deny_copied(variant, readings, findings, classmates) if classmates else None
     marking, asked = variant.marking, variant.asked
     credits = {"correct": 1, "carried": marking.carried_credit, "partial": marking.partial_credit}

@@ -6,17 +6,12 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
 
-def total(scores: Sequence[float | None], weights: Sequence[float] | None = None) -> float:
-    """The weighted mean of scores from 0 to 1, in percent, rounded half up to one decimal.
+def total(scores: Sequence[float | None]) -> float:
+    """The mean of scores from 0 to 1, in percent, rounded half up to one decimal.
 
     None is work not handed in, and counts as 0.
     """
-    if weights is None:
-        return _rounded(100 * math.fsum(filter(None, scores)) / len(scores)) if scores else 0.0
-    if not sum(weights):
-        return 0.0
-    earned = math.fsum((score or 0) * weight for score, weight in zip(scores, weights, strict=True))
-    return _rounded(100 * earned / math.fsum(weights))
+    return _rounded(100 * math.fsum(filter(None, scores)) / len(scores)) if scores else 0.0
 
 
 @lru_cache(maxsize=16384)

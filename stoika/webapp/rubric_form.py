@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from stoika.classroom.marking.rubric_changes import in_force, new_rubric
+from stoika.classroom.marking.rubric_changes import marking_in_force, new_rubric, points_in_force
 from stoika.classroom.marking.rubrics import Rubric
 from stoika.classroom.models import AssignedProblem, Assignment
 from stoika.generator.drawing import known_steps
@@ -67,7 +67,8 @@ class RubricForm:
 
 
 def _part(problem: AssignedProblem) -> Part:
-    (marking, points), steps = in_force(problem), known_steps(get_problem(problem.problem))
+    marking, points = marking_in_force(problem), points_in_force(problem)
+    steps = known_steps(get_problem(problem.problem))
     shares = {
         name: Control(
             f"{problem.position}.{name}",

@@ -1,4 +1,4 @@
-"""Limits on failed sign-ins and on practice, counted in this process's memory."""
+"""Limits on sign-ins and on practice, counted in this process's memory."""
 
 from limits import RateLimitItemPerHour, RateLimitItemPerMinute
 from limits.storage import MemoryStorage
@@ -11,6 +11,8 @@ CODES_PER_ADDRESS = RateLimitItemPerMinute(20)
 PASSWORDS_PER_ACCOUNT_AND_ADDRESS = RateLimitItemPerMinute(5, 5)
 PASSWORDS_PER_ACCOUNT = RateLimitItemPerHour(100)
 """More than one address can spend, so that one address cannot lock the owner out everywhere."""
+LTI_LOGINS_PER_ADDRESS = RateLimitItemPerMinute(1000)
+"""Anyone may begin a login, and each stores a row. A whole lecture hall may share the address."""
 PRACTICE_VARIANTS = RateLimitItemPerHour(60)
 PRACTICE_LOOKS = RateLimitItemPerMinute(30)
 """At marks and solutions."""
@@ -44,6 +46,9 @@ class Throttle:
 
     def count_right_password(self, email: str, address: str) -> None:
         self._limiter.clear(PASSWORDS_PER_ACCOUNT_AND_ADDRESS, digest(email), address)
+
+    def admit_lti_login(self, address: str) -> bool:
+        return self._limiter.hit(LTI_LOGINS_PER_ADDRESS, address)
 
     def admit_practice_variant(self, person: Person) -> bool:
         return self._limiter.hit(PRACTICE_VARIANTS, person.session_key)

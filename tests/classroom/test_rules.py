@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from stoika.classroom import clock
-from stoika.classroom.coursework.rules import Attempt, Rules, class_terms, counted, terms_of
+from stoika.classroom.coursework.rules import Rules, class_terms, counted, terms_of
 from stoika.classroom.models import Assignment, Course, Extension, Student
 from stoika.phrases import InputError, verbatim
 
@@ -100,8 +100,8 @@ def test_a_day_of_lateness_ends_at_the_same_hour_when_the_clocks_change(deadline
 def test_what_counts_is_chosen_after_penalties(counting, expected):
     own = terms(late_days=1, late_penalty=50, counting=counting)
     attempts = [(0.7, DUE), (1.0, DUE + HOUR), (None, DUE + 2 * HOUR), (1.0, DUE + 2 * DAY)]
-    assert counted(own, [Attempt(*attempt) for attempt in attempts]) == expected
-    assert counted(own, [Attempt(None, DUE)]) is None
+    assert counted(own, attempts)[0] == expected
+    assert counted(own, [(None, DUE)]) == (None, False)
 
 
 def test_the_most_generous_extension_applies_and_only_to_its_holders():

@@ -244,7 +244,7 @@ def test_any_mix_of_answers_is_marked(problem, data):
 
 
 def test_totals_round_half_up():
-    assert total([1, None, 0.5], [2, 1, 1]) == 62.5
+    assert total([1, None, 0.5]) == 50
     assert total([0.6665]) == 66.7
     assert total([]) == 0
 

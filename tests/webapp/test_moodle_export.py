@@ -2,9 +2,11 @@ from xml.etree import ElementTree
 
 from stoika.classroom.background import jobs
 from stoika.classroom.coursework import moodle_export
+from tests.support.databases import on_both_databases
 from tests.support.site import words
 
 
+@on_both_databases
 def test_an_instructor_exports_questions_through_the_queue(app, course, session):
     instructor, address = (
         course.as_instructor(),

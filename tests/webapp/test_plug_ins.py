@@ -1,3 +1,7 @@
+import pytest
+
+from stoika.generator import problems
+from stoika.grader import marking
 from tests.support.plug_ins import EXAMPLES, use_plug_ins
 from tests.support.site import Course, words
 
@@ -40,3 +44,30 @@ def test_a_broken_plug_in_is_named_to_instructors_and_its_marks_stay_readable(
     assert len(pages) > 5
     assert {page: instructor.get(page).status_code for page in pages} == dict.fromkeys(pages, 200)
     assert "66.7%" in words(student.get(course.problem_url))
+
+
+@pytest.mark.parametrize(
+    "fault", ["while polar < exact / 1.9: pass", "polar > exact / 1.9 or exit()"]
+)
+def test_a_plug_in_that_hangs_or_exits_on_an_answer_blocks_no_other(
+    monkeypatch, app, session, tmp_path, fault
+):
+    source = (EXAMPLES / "shaft_torsion.py").read_text(encoding="utf-8")
+    faulty = source.replace("shear = g.T", f"{fault}\n        shear = g.T")
+    (tmp_path / "shaft.py").write_text(f"from sys import exit\n{faulty}", encoding="utf-8")
+    use_plug_ins(monkeypatch, tmp_path)
+    monkeypatch.setattr(marking, "PLUG_IN_SECONDS", 0.5)
+    course = Course(app, session, problems=("shaft-torsion",))
+    halved = course.issued().variant.steps["I_p"].value / 2
+    course.as_student(1).send(course.problem_url, course.right_answers(1))
+    course.as_student(0).send(course.problem_url, {"answer-I_p": f"{halved:.4f}"})
+    course.mark_queued()
+    assert [course.issued(n).submissions[0].state for n in (0, 1)] == ["set_aside", "marked"]
+
+
+def test_a_plug_in_that_never_finishes_loading_is_named(monkeypatch, course, tmp_path):
+    (tmp_path / "endless.py").write_text("while True:\n    pass")
+    use_plug_ins(monkeypatch, tmp_path)
+    monkeypatch.setattr(problems, "LOADING_SECONDS", 0.1)
+    page = words(course.as_instructor().get("/problems/"))
+    assert "endless.py is left out. It takes too long" in page

@@ -20,7 +20,7 @@ from sqlalchemy.orm import Session
 from stoika.classroom.background.chunks import Handler, Outcome, Store, joined_or_new
 from stoika.classroom.background.heartbeats import living_workers
 from stoika.classroom.coursework import moodle_export, papers
-from stoika.classroom.database import writing
+from stoika.classroom.database import lock, writing
 from stoika.classroom.marking import regrades, uploads
 from stoika.classroom.marking.marks import RubricChanged
 from stoika.classroom.models import (
@@ -169,7 +169,7 @@ def _store_chunk(session: Session, job: Job, chunk: Chunk, store: Store | Text) 
         if session.scalar(delete(Chunk).filter_by(id=chunk.id).returning(Chunk.id)):
             result = store if isinstance(store, Text) else store()
             # The job is locked last, so that on PostgreSQL chunks are written side by side.
-            session.refresh(job, with_for_update={"key_share": True})
+            lock(session, job)
             job.done += chunk.size
             _add(session, job, result)
 

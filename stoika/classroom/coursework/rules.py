@@ -7,7 +7,7 @@ no new marking.
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from datetime import UTC, datetime, timedelta
-from typing import NamedTuple, Self
+from typing import Self
 from zoneinfo import ZoneInfo
 
 from stoika.classroom.models import Assignment, Counting, Extension, FeedbackTime, Student, now
@@ -90,29 +90,32 @@ class Terms:
         return min(days * self.late_penalty, 100)
 
     def penalised(self, score: float, received_at: datetime | None) -> float:
-        penalty = self.penalty(received_at)
-        return score * (100 - penalty) / 100 if penalty else score
+        return _less(score, self.penalty(received_at))
 
 
-class Attempt(NamedTuple):
-    score: float | None
-    """As marked, 0 to 1; None while it has no mark."""
-    received_at: datetime | None
-    """None for answers handed in on paper."""
+Attempt = tuple[float | None, datetime | None]
+"""Its score as marked, None while it has no mark; and when it came, None if it is on paper."""
 
 
-def counted(terms: Terms, attempts: Iterable[Attempt]) -> float | None:
-    """The score that counts, after penalties, among attempts given oldest first."""
-    score = None
+def counted(terms: Terms, attempts: Iterable[Attempt]) -> tuple[float | None, bool]:
+    """The score that counts among attempts given oldest first, and whether lateness changed it."""
+    score = if_on_time = None
+    last_counts = terms.counting == "last"
     for marked, received_at in attempts:
         if marked is None:
             continue
-        earned = terms.penalised(marked, received_at)
+        penalty = terms.penalty(received_at)
+        earned = _less(marked, penalty)
         # An attempt that can earn nothing does not displace one that came in time.
-        replaces = terms.counting == "last" and terms.penalty(received_at) < 100
-        if score is None or replaces or earned > score:
+        if score is None or earned > score or (last_counts and penalty < 100):
             score = earned
-    return score
+        if if_on_time is None or marked > if_on_time or last_counts:
+            if_on_time = marked
+    return score, score != if_on_time
+
+
+def _less(score: float, penalty: int) -> float:
+    return score * (100 - penalty) / 100 if penalty else score
 
 
 def terms_of(

@@ -22,7 +22,6 @@ from stoika.phrases import InputError, Language, _, notation
 from stoika.phrases.numbers import bare_number
 
 MOST_QUESTIONS = 2000
-_DESIGN = ("size", "section")
 _FIGURES = 6
 _PIXELS_PER_POINT = 1.5
 _CLOZE_SYNTAX = re.compile(r"[{}~#=%\\]")
@@ -104,7 +103,7 @@ class _Figures:
 
 def _question(name: str, issued: Variant, language: Language) -> Element:
     # Moodle cannot follow a student's own design, so the key's becomes a given.
-    fixed = {n: replace(step, points=0) for n, step in issued.steps.items() if step.kind in _DESIGN}
+    fixed = {n: replace(step, points=0) for n, step in issued.steps.items() if step.is_designed}
     variant = replace(issued, steps=issued.steps | fixed)
     if not variant.asked:
         raise InputError(

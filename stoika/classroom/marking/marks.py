@@ -82,7 +82,7 @@ class Marker:
             return NewMark(result.score, resembles_id, pack(variant, result))
         except SQLAlchemyError:
             raise  # Reading the class's keys failed, not the grader: the sweep brings it back.
-        except Exception:
+        except (Exception, SystemExit):
             log.exception("The grader failed on answers to variant %d", variant_id)
             return None
 

@@ -20,7 +20,7 @@ from sqlalchemy import (
 from sqlalchemy.orm import Session
 
 from stoika.classroom import history
-from stoika.classroom.background.chunks import Outcome, Store, Work, under_way
+from stoika.classroom.background.chunks import Outcome, Store, Work, joined_or_new, under_way
 from stoika.classroom.coursework.assignments import not_issued
 from stoika.classroom.database import writing
 from stoika.classroom.marking.marks import VARIANT_JSON, Marker, NewMark
@@ -59,11 +59,7 @@ def request_preview(session: Session, assignment: Assignment, rubrics: Mapping[i
         "changes": [text.to_dict() for p in changed for text in differences(p, rubrics[p.id])],
     }
     with writing(session, assignment):
-        job = under_way(session, assignment, "preview")
-        if job is None or job.parameters != parameters:
-            job = Job(assignment_id=assignment.id, kind="preview", parameters=parameters)
-            session.add(job)
-    return job
+        return joined_or_new(session, assignment, "preview", parameters)
 
 
 def changes_of(job: Job) -> list[Text]:

@@ -4,19 +4,30 @@ The rules choose among a student's attempts, and a manual mark overrides them. T
 queries depends on neither the class nor the assignments.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 from functools import lru_cache
-from itertools import chain, repeat
+from itertools import chain, groupby, repeat
+from operator import itemgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, or_, select, true
+from sqlalchemy import (
+    ColumnElement,
+    Row,
+    Select,
+    and_,
+    bindparam,
+    case,
+    exists,
+    func,
+    or_,
+    select,
+    true,
+)
 from sqlalchemy.orm import InstrumentedAttribute, Session, aliased
 
 from stoika.classroom.coursework.assignments import assignments_of
-from stoika.classroom.coursework.rules import Attempt, Rules, Terms, class_terms, counted
+from stoika.classroom.coursework.rules import Rules, Terms, class_terms, counted
 from stoika.classroom.models import (
     AssignedProblem,
     Assignment,
@@ -27,7 +38,6 @@ from stoika.classroom.models import (
     Override,
     Student,
     Submission,
-    SubmissionState,
 )
 from stoika.classroom.people.students import class_list
 from stoika.grader.totals import total
@@ -58,18 +68,10 @@ class Trial:
     """New scores as marked, by submission's id."""
 
 
-class _Sent(NamedTuple):
-    id: int
-    state: SubmissionState
-    on_paper: bool
-    received_at: datetime
-    score: float | None
-    resembles_id: int | None
-
-
+_Sent = Row[*tuple[Any, ...]]
 _ByStudent = dict[int, Standing]
 _UNTRIED = Standing()
-_plain_standing = lru_cache(maxsize=16384)(Standing)
+_shared_standing = lru_cache(maxsize=16384)(Standing)
 
 
 @dataclass(frozen=True)
@@ -128,13 +130,13 @@ def _read(
     if trial is None:
         scope = _read_plain(session, scope, found)
     trial = trial or Trial()
-    terms = {
-        assignment.id: class_terms(assignment, students, trial.rules, trial.extensions)
-        for assignment in assignments
-    }
-    for (assignment_id, problem_id, student_id), rows in _attempts(session, scope).items():
-        if own := terms[assignment_id].get(student_id):
-            found[problem_id][student_id] = _standing(own, rows, trial.scores)
+    terms: dict[int, dict[int, Terms]] = {}
+    for assignment in assignments:
+        by_student = class_terms(assignment, students, trial.rules, trial.extensions)
+        terms |= {problem.id: by_student for problem in assignment.problems}
+    for (problem_id, student_id), sent in groupby(_attempts(session, scope), itemgetter(0, 1)):
+        if own := terms[problem_id].get(student_id):
+            found[problem_id][student_id] = _standing(own, sent, trial.scores)
     _override(session, students, found)
     standings = {
         assignment.id: [found[problem.id] for problem in assignment.problems]
@@ -191,47 +193,35 @@ def _read_plain(
         if unusual_id:
             rest.append(unusual_id)
         else:
-            found[problem_id][student_id] = _plain_standing(score, count)
+            found[problem_id][student_id] = _shared_standing(score, count)
     # Written into the statement, since databases limit the number of parameters.
     return IssuedVariant.id.in_(bindparam("rest", rest, literal_execute=True))
 
 
-def _attempts(
-    session: Session, scope: ColumnElement[bool]
-) -> dict[tuple[int, int, int], list[_Sent]]:
-    """Oldest first, by the ids of the assignment, the problem and the student."""
+def _attempts(session: Session, scope: ColumnElement[bool]) -> Iterable[_Sent]:
+    """A variant's together, oldest first."""
     query = _submitted(
         scope,
-        Assignment.id,
         AssignedProblem.id,
         IssuedVariant.student_id,
         Submission.id,
         Submission.state,
-        Submission.on_paper,
-        Submission.received_at,
+        case((~Submission.on_paper, Submission.received_at)),
         Mark.score,
         Mark.resembles_id,
     )
-    attempts = defaultdict(list)
-    for row in session.connection().execute(query.order_by(Submission.number)):
-        attempts[row[:3]].append(_Sent._make(row[3:]))
-    return attempts
+    return session.connection().execute(query.order_by(IssuedVariant.id, Submission.number)).all()
 
 
-def _standing(terms: Terms, sent: list[_Sent], new_scores: Mapping[int, float]) -> Standing:
-    attempts = [
-        Attempt(new_scores.get(one.id, one.score), None if one.on_paper else one.received_at)
-        for one in sent
-    ]
-    score, states = counted(terms, attempts), [one.state for one in sent]
-    return Standing(
-        score,
-        submissions=len(sent),
-        waiting=states.count("waiting"),
-        set_aside=states.count("set_aside"),
-        resembles_classmate=any(one.resembles_id for one in sent),
-        penalised=score != counted(terms, [Attempt(one.score, None) for one in attempts]),
-    )
+def _standing(terms: Terms, sent: Iterable[_Sent], new_scores: Mapping[int, float]) -> Standing:
+    attempts, states, resembles = [], [], False
+    for _problem, _student, submission_id, state, received_at, marked, resembles_id in sent:
+        attempts.append((new_scores.get(submission_id, marked), received_at))
+        states.append(state)
+        resembles |= resembles_id is not None
+    score, penalised = counted(terms, attempts)
+    waiting, set_aside = states.count("waiting"), states.count("set_aside")
+    return _shared_standing(score, len(states), waiting, set_aside, resembles, penalised)
 
 
 def _override(session: Session, students: list[Student], found: dict[int, _ByStudent]) -> None:

@@ -3,7 +3,6 @@
 The role is `alone`, or `scheduling` if the scheduler is to run here too.
 """
 
-import gc
 import sys
 import threading
 import time
@@ -17,6 +16,7 @@ from granian.log import LogLevels
 
 from stoika.classroom.settings import MEMORY_BROKER, Settings
 from stoika.cli.running.logs import start_logging
+from stoika.cli.running.memory import calm_collector
 
 REQUEST_THREADS = 32
 
@@ -34,7 +34,7 @@ def load_site(ready: Path, role: str) -> Callable[..., object]:
     if role == "scheduling":
         _in_background(Scheduler(settings).run)
     site = create_app(settings)
-    gc.freeze()  # Or each full collection would stop the site to walk through all its code.
+    calm_collector()
     return site
 
 

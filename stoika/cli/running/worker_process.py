@@ -1,6 +1,5 @@
 """The process of one worker. Argument: its lane."""
 
-import gc
 import os
 import signal
 import sys
@@ -9,6 +8,7 @@ from typing import cast
 
 from stoika.classroom.settings import Settings
 from stoika.cli.running.logs import start_logging
+from stoika.cli.running.memory import calm_collector
 from stoika.tasks.lanes import Lane
 from stoika.tasks.worker import Worker
 
@@ -19,7 +19,7 @@ if __name__ == "__main__":
         os.nice(10)  # On a busy machine, printing gives way to pages and marks.
     stop = threading.Event()
     signal.signal(signal.SIGTERM, lambda *_details: stop.set())
-    gc.freeze()  # Full collections need not walk through all the code.
+    calm_collector()
     Worker(Settings.from_environment(), lane).run(stop)
     # Celery's exit handlers would wait for a task that the sweep will hand out again anyway.
     os._exit(0)

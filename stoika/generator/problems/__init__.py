@@ -6,8 +6,11 @@ from typing import Any
 
 from stoika.generator import plug_ins
 from stoika.generator.problem import Problem
+from stoika.generator.time_limit import time_limit
 from stoika.phrases import InputError, Text, _, joined, verbatim
 
+LOADING_SECONDS = 30
+"""For one plug-in."""
 # In the order of the course.
 _BUILT_IN = [
     "critical-load",
@@ -58,9 +61,10 @@ class _PlugIns:
     def _add(self, source: str, loader: plug_ins.Loader) -> None:
         sound = dict(self.problems)
         try:
-            problem = plug_ins.load(loader, [*_BUILT_IN, *sound])
-            self.problems[problem.id] = problem
-            plug_ins.try_out(problem)
+            with time_limit(LOADING_SECONDS):
+                problem = plug_ins.load(loader, [*_BUILT_IN, *sound])
+                self.problems[problem.id] = problem
+                plug_ins.try_out(problem)
         except (Exception, SystemExit) as error:
             self.problems = sound
             self.faults.append(plug_ins.describe_fault(source, error))
@@ -77,8 +81,12 @@ def plug_in_faults() -> list[Text]:
     return _plug_ins.loaded().faults
 
 
+def is_built_in(problem_id: str) -> bool:
+    return problem_id in _BUILT_IN
+
+
 def is_available(problem_id: str) -> bool:
-    return problem_id in _BUILT_IN or str(problem_id) in _plug_ins.loaded().problems
+    return is_built_in(problem_id) or str(problem_id) in _plug_ins.loaded().problems
 
 
 def get_problem(problem_id: str) -> Problem[Any]:
@@ -89,7 +97,7 @@ def get_problem(problem_id: str) -> Problem[Any]:
             known=", ".join(problem_ids()),
         )
         raise InputError(joined([unknown, *plug_in_faults()], " "))
-    if problem_id not in _BUILT_IN:
+    if not is_built_in(problem_id):
         return _plug_ins.problems[problem_id]
     problem: Problem[Any] = import_module(f"{__name__}.{problem_id.replace('-', '_')}").PROBLEM
     return problem

@@ -8,9 +8,6 @@ from urllib.parse import urlencode
 
 from flask import Blueprint, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from limits import RateLimitItemPerMinute
-from limits.storage import MemoryStorage
-from limits.strategies import FixedWindowRateLimiter
 
 from stoika.classroom import access
 from stoika.classroom.lti import contexts, keys, launches, members, registrations
@@ -26,10 +23,6 @@ from stoika.webapp.visitors import begin_session, visitor
 
 CHOOSING = "?choose=1"
 """Marks the address for deep linking. The login has no other way to tell that it is one."""
-LOGINS_PER_ADDRESS = RateLimitItemPerMinute(1000)
-"""Anyone may begin a login, and each stores a row. A whole lecture hall may share the address."""
-
-_logins = FixedWindowRateLimiter(MemoryStorage())
 
 blueprint = Blueprint("lti_launches", __name__, url_prefix="/lti")
 
@@ -60,7 +53,7 @@ def login(registration_id: int) -> ResponseReturnValue:
     if not in_a_window and CHOOSING not in asked.get("target_link_uri", ""):
         # Offered before the LMS is asked for the message, since Moodle gives it only once.
         return _framed("lti/new_window.html", url="?" + urlencode(asked | {"window": "1"}))
-    if not _logins.hit(LOGINS_PER_ADDRESS, request.remote_addr or ""):
+    if not resources().throttle.admit_lti_login(request.remote_addr or ""):
         raise TooManyTries(
             _("Too many launches have come from your network. Open the link again in a minute.")
         )

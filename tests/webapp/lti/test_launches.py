@@ -7,7 +7,7 @@ from stoika.classroom.lti import contexts, registrations
 from stoika.classroom.lti.transport import LmsError, Transport
 from stoika.classroom.models import LtiLaunch, Membership
 from stoika.classroom.people import colleagues, instructors
-from stoika.webapp.views import lti_launches
+from stoika.webapp import throttle
 from tests.support.lms import CLAIM, INSTRUCTOR, key_pair, member
 from tests.support.site import PASSWORD, Course, words
 
@@ -68,7 +68,7 @@ def test_logins_past_the_limit_store_nothing_and_spare_other_addresses(
         headers, sender = {"Sec-Fetch-Dest": "document"}, {"REMOTE_ADDR": address}
         return stranger.get(link.lms.login_url("a"), headers=headers, environ_base=sender)
 
-    monkeypatch.setattr(lti_launches, "LOGINS_PER_ADDRESS", RateLimitItemPerMinute(3))
+    monkeypatch.setattr(throttle, "LTI_LOGINS_PER_ADDRESS", RateLimitItemPerMinute(3))
     stored = select(func.count(LtiLaunch.id))
     before = session.scalar(stored)
     replies = [log_in("192.0.2.1") for _ in range(5)]
