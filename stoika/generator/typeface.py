@@ -11,7 +11,7 @@ from typing import NamedTuple, cast
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from stoika.generator.typesetting.spans import with_exponents
+from stoika.generator.typesetting.spans import MACRON, with_exponents
 from stoika.phrases.markup import Span
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
@@ -26,8 +26,8 @@ SCRIPT_SCALE = 0.72
 RISE = {"base": 0.0, "sub": -0.18, "super": 0.38}
 """Baseline shifts, as fractions of the font size."""
 _FIXED_SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
-_MACRON, _MACRON_RISE = "\N{COMBINING MACRON}", 0.22
-"""The fonts set it for short letters, and in λ̄ it must clear a tall one."""
+_MACRON_RISE = 0.22
+"""The fonts set a macron for short letters, and in λ̄ it must clear a tall one."""
 _LOADING = threading.Lock()
 
 
@@ -70,13 +70,13 @@ def _own_characters(name: str) -> frozenset[str]:
     """Those that the font shows as they are, and on the line."""
     known = (chr(code) for code, glyph in font(name).face.charToGlyph.items() if glyph)
     usual = (c for c in known if (c.isprintable() or c in _FIXED_SPACES) and c <= "\uffff")
-    return frozenset(usual) - {_MACRON}
+    return frozenset(usual) - {MACRON}
 
 
 def _stretches(text: str, preferred: str) -> Iterator[tuple[str, str]]:
     """Fonts, each with its stretch of the text. A macron is a stretch of its own."""
     glyphs = (_glyph(character, preferred) for character in text)
-    for (name, _is_bar), group in groupby(glyphs, lambda glyph: (glyph[0], glyph[1] == _MACRON)):
+    for (name, _is_bar), group in groupby(glyphs, lambda glyph: (glyph[0], glyph[1] == MACRON)):
         yield name, "".join(glyph[1] for glyph in group)
 
 
@@ -87,7 +87,7 @@ def _runs_of(span: Span, bold: bool) -> Iterator[Run]:
     is_usual = _own_characters(preferred).issuperset(whole)
     for name, text in [(preferred, whole)] if is_usual else _stretches(whole, preferred):
         scale = size * NOTO_SCALE if name in (NOTO, NOTO_BOLD) else size
-        rise = RISE[span.level] + text.startswith(_MACRON) * _MACRON_RISE * size
+        rise = RISE[span.level] + text.startswith(MACRON) * _MACRON_RISE * size
         yield Run(text, name, scale, rise, font(name).stringWidth(text, scale))
 
 

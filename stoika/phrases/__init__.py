@@ -1,7 +1,7 @@
 """Everything that a user reads, in Russian and English: phrases, numbers and error messages."""
 
-from stoika.phrases.errors import InputError
-from stoika.phrases.languages import LANGUAGES, Language, check_language
+from stoika.phrases.errors import InputError, check_language
+from stoika.phrases.languages import LANGUAGES, Language
 from stoika.phrases.numbers import format_number, round_half_up
 from stoika.phrases.text import Text, _, joined, notation, verbatim
 

@@ -1,7 +1,7 @@
-"""The one exception for bad input."""
+"""The one exception for bad input, and the refusal of an unknown language."""
 
-from stoika.phrases.numbers import Language
-from stoika.phrases.text import Text
+from stoika.phrases.languages import LANGUAGES, Language
+from stoika.phrases.text import Text, _
 
 
 class InputError(ValueError):
@@ -14,3 +14,10 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return self.text.plain(self.language)
+
+
+def check_language(code: object) -> Language:
+    for language in LANGUAGES:
+        if code == language:
+            return language
+    raise InputError(_("Unknown language “{code}”. Use ru or en.", code=str(code)))

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from stoika.phrases.numbers import Language
+from stoika.phrases.languages import Language
 
 Level = Literal["base", "sub", "super"]
 

@@ -3,9 +3,8 @@
 import math
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
-from typing import Literal
 
-Language = Literal["en", "ru"]
+from stoika.phrases.languages import Language
 
 FIGURES = 4
 """Significant figures of a computed value: one more than a hand calculation keeps."""

@@ -5,10 +5,9 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from stoika.phrases.catalogue import russian
+from stoika.phrases.languages import LANGUAGES, Language
 from stoika.phrases.markup import Span, escape, parse
-from stoika.phrases.numbers import Language, format_number
-
-LANGUAGES: tuple[Language, ...] = ("en", "ru")
+from stoika.phrases.numbers import format_number
 
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
@@ -52,10 +51,13 @@ class Text:
             markup = self._rendered[language] = self._render(language)
         return markup
 
+    def _template(self, language: Language) -> str:
+        if language == "en":
+            return self._english
+        return self._russian or russian().get((self._context, self._english), self._english)
+
     def _render(self, language: Language) -> str:
-        template = self._english
-        if language == "ru":
-            template = self._russian or russian().get((self._context, template), template)
+        template = self._template(language)
         if not (values := self._values):
             return template
         text, pieces = _pieces(template)
@@ -99,14 +101,24 @@ class Text:
         return f"Text({self.markup('en')!r})"
 
 
+class _Phrase(Text):
+    """Stoika's own words. The source has straight apostrophes, and a reader gets curly ones."""
+
+    __slots__ = ()
+
+    def _template(self, language: Language) -> str:
+        return super()._template(language).replace("'", "’")
+
+
 @lru_cache(maxsize=4096)
 def _fixed(english: str, context: str | None) -> Text:
-    return Text(english, context=context)
+    """One object for every use, so that it is put into a language once."""
+    return _Phrase(english, context=context)
 
 
 def _(english: str, /, *, context: str | None = None, **values: object) -> Text:
     """A phrase of the catalogue. `context` tells apart two meanings of one English text."""
-    return Text(english, None, values, context) if values else _fixed(english, context)
+    return _Phrase(english, None, values, context) if values else _fixed(english, context)
 
 
 def verbatim(template: str, /, **values: object) -> Text:

@@ -63,6 +63,13 @@ def test_notation_is_closed():
     ] == []
 
 
+def test_a_straight_quote_is_always_an_apostrophe():
+    """They are all printed as ’, which would spoil a prime, a quotation or a command."""
+    stray = re.compile(r"(?<![A-Za-z])'|'(?!s\b|[ ,.])")
+    texts = [text for (_, english), ru in russian().items() for text in (english, ru)]
+    assert [t for t in texts if stray.search(t) or "'" in "".join(t.split("$")[1::2])] == []
+
+
 def test_the_files_read_as_gettext_reads_them_and_never_disagree():
     translations = defaultdict(set)
     for path in FOLDER.rglob("*.po"):

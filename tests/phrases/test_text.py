@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stoika.phrases import Text, format_number, joined, notation, verbatim
+from stoika.grader.reading.option_names import read_option
+from stoika.phrases import Text, _, format_number, joined, notation, verbatim
 
 
 @pytest.mark.parametrize(
@@ -26,6 +27,17 @@ def test_russian_has_its_own_notation():
     text = notation("σ_cr = 0.5 tan α + N_{b–d}")
     assert text.plain("en") == "σcr = 0.5 tan α + Nb–d"
     assert text.plain("ru") == "σкр = 0,5 tg α + Nb–d"
+
+
+def test_only_our_own_apostrophes_are_curly():
+    assert _("Euler's {name}", name="O'Neill").plain("en") == "Euler’s O'Neill"
+    assert _("Poisson's ratio").plain("ru") == "Коэффициент Пуассона"
+    assert Text("$y'$ is Ann's").plain("en") == "y' is Ann's"
+
+
+@pytest.mark.parametrize("typed", ["Poisson's ratio", "Poisson’s ratio"])
+def test_a_phrase_is_typed_back_with_either_apostrophe(typed):
+    assert read_option(typed, {"nu": _("Poisson's ratio")}) == "nu"
 
 
 @settings(derandomize=True, max_examples=200)

@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from stoika.generator.figures import supports
-from stoika.generator.figures.columns import SIZE, column_ends
+from stoika.generator.figures.columns import column_ends, upright
 from stoika.generator.figures.diagrams import diagram
 from stoika.generator.figures.dimensions import ROW, dimension, stated
 from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, spaced
@@ -31,10 +31,6 @@ def bow_shape(length: float, ends: str) -> Along:
     return lambda z: math.sin(math.pi * z / length)
 
 
-def _upright(length: float) -> Scene:
-    return Scene(_("The bar, its supports and loads"), [0, length * UP], SIZE)
-
-
 def _curve(length: float, shape: Along, scale: float) -> list[Point]:
     return [complex(scale * shape(z.real), z.real) for z in spaced(0, length, 40)]
 
@@ -51,7 +47,7 @@ def _height(scene: Scene, top: Point, label: Text, side: Point, offset: float) -
 
 
 def bowed_column(length: Quantity, ends: str, bow: Quantity) -> Scene:
-    scene, top = _upright(length.value), length.value * UP
+    scene, top = upright(length.value), length.value * UP
     sway = _SWAY * scene.pt if bow.value else 0
     curve = _curve(length.value, bow_shape(length.value, ends), sway)
     scene.line(0, top, pen=AXIS)
@@ -70,7 +66,7 @@ def _held(scene: Scene, top: Point, ends: str) -> None:
 
 
 def eccentric_column(length: Quantity, ends: str, eccentricity: Quantity, load: str = "F") -> Scene:
-    scene, top = _upright(length.value), length.value * UP
+    scene, top = upright(length.value), length.value * UP
     arm = _ARM * scene.pt * LEFT if eccentricity.value else 0
     scene.line(0, top, pen=BAR)
     for end, inwards in [(top, DOWN), (0j, UP)][: 1 if ends == "fixed-free" else 2]:
@@ -90,7 +86,7 @@ def _name(load: Expr) -> Text:
 
 def loaded_column(loading: Loading, length: Quantity) -> Scene:
     """Every load is drawn in its positive direction."""
-    scene, top = _upright(length.value), length.value * UP
+    scene, top = upright(length.value), length.value * UP
     scene.line(0, top, pen=BAR)
     if loading.top_couple:
         is_free = loading.ends == "fixed-free"
@@ -129,8 +125,7 @@ def bending_view(
     initial: float = 0,
 ) -> Scene:
     """The bent bar beside its moments. `initial` is the share of the deflection that is a bow."""
-    scene, top = _upright(length), length * UP
-    scene.description = _("The bent bar and its bending moments")
+    scene, top = upright(length, _("The bent bar and its bending moments")), length * UP
     widest = max(abs(point.real) for point in _curve(length, deflection, 1))
     scale = 1.5 * _SWAY * scene.pt / (widest or 1)
     curve = _curve(length, deflection, scale)

@@ -10,6 +10,7 @@ from stoika.mechanics.formula import measured
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, _, notation
 
+_SECTION = _("Cross-section of the built-up column")
 _OVERLAP = 0.55
 """The share of a flange that a batten covers."""
 _STUB = 0.3
@@ -67,8 +68,7 @@ def built_up_section(
     parts = _branches(branch, arrangement, axis, axis)
     box = extent(parts)
     corner = complex(box.right, box.top)
-    description = _("Cross-section of the built-up column")
-    scene = Scene(description, [-corner, corner], (105, 70))
+    scene = Scene(_SECTION, [-corner, corner], (105, 70))
     batten = complex(inner + _OVERLAP * (outer - inner), box.top)
     plate = rectangle(-batten.conjugate(), batten + 2 * scene.pt * UP)
     for turn in (1, -1, 1j, -1j) if arrangement == "four-angles" else (1, -1):
@@ -155,7 +155,7 @@ def spaced_branches(
     parts = _branches(branch, arrangement, axis, depth / 2 - float(branch.centroid or 0))
     box = extent(parts)
     corner = complex(box.right, box.top)
-    scene = Scene(_("Cross-section of the built-up column"), [-corner, corner], (115, 80))
+    scene = Scene(_SECTION, [-corner, corner], (115, 80))
     for level in (box.bottom, box.top):
         scene.line(*_both_sides(axis, level), pen=DASHED)
     cut(scene, parts)

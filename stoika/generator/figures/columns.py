@@ -18,7 +18,9 @@ from stoika.mechanics.formula import Quantity
 from stoika.phrases import Text, _, notation
 
 SIZE = (60, 125)
-_AMPLITUDE = 18
+AMPLITUDE = 18
+"""The widest sway of a buckled shape, in points."""
+SCHEME, MODE = _("The bar, its supports and loads"), _("The buckled shape")
 _MOST_BRACES = 40
 """More than this would print as a black band, so only some of them are drawn."""
 _PROPPED_ROOT = 4.493409458
@@ -46,6 +48,11 @@ _MODES = {
     "fixed-guided": _Mode(lambda s: 1 - math.cos(math.pi * s), -0.5, 0.5),
     "pinned-guided": _Mode(lambda s: math.sin(math.pi * s / 2), 0, 2),
 }
+
+
+def upright(length: float, description: Text = SCHEME) -> Scene:
+    """An empty scene for a bar that stands on the origin."""
+    return Scene(description, [0, length * UP], SIZE)
 
 
 def column_ends(scene: Scene, base: Point, top: Point, ends: str, force: Text | None) -> None:
@@ -80,9 +87,7 @@ def column_scheme(
     point: tuple[Quantity, Text] | None = None,
 ) -> Scene:
     """`point` is a lateral force and its height above the base."""
-    top = length.value * UP
-    description = _("The bar, its supports and loads")
-    scene = Scene(description, [0, top], SIZE)
+    scene, top = upright(length.value), length.value * UP
     scene.line(0, top, pen=BAR)
     column_ends(scene, 0, top, ends, force)
     foot, head = _end_marks(scene, top, ends)
@@ -98,12 +103,16 @@ def column_scheme(
     return scene
 
 
+def _part_of_length(share: float) -> Text:
+    top, bottom = Fraction(share).limit_denominator(12).as_integer_ratio()
+    return notation(f"l/{bottom}" if top == 1 else f"{top}l/{bottom}")
+
+
 def supported_column(
     length: Quantity, ends: str, braces: Sequence[float], caption: Text | None = None
 ) -> Scene:
     """`braces` are the heights of intermediate supports, as shares of the length."""
-    top = length.value * UP
-    scene = Scene(_("The bar, its supports and loads"), [0, top], SIZE)
+    scene, top = upright(length.value), length.value * UP
     scene.line(0, top, pen=BAR)
     column_ends(scene, 0, top, ends, notation("F"))
     foot, head = _end_marks(scene, top, ends)
@@ -111,8 +120,7 @@ def supported_column(
     for share in braces:
         supports.link(scene, share * top, LEFT)
     if braces:
-        parts = [Fraction(b - a).limit_denominator(12) for a, b in pairwise((0, *braces, 1))]
-        labels = [notation(f"{p.numerator}l/{p.denominator}".removeprefix("1")) for p in parts]
+        labels = [_part_of_length(b - a) for a, b in pairwise((0, *braces, 1))]
         marks = [share * top + 3 * scene.pt for share in braces]
         chain(scene, [foot, *marks, head], labels, RIGHT, 8, past=past)
     dimension(scene, foot, head, stated(length), RIGHT, 10 + ROW * bool(braces), past=past)
@@ -123,9 +131,9 @@ def supported_column(
 
 def supported_shape(ends: str, braces: Sequence[float], shape: Callable[[float], float]) -> Scene:
     """The buckled shape of a column with intermediate supports."""
-    scene = Scene(_("The buckled shape"), [0, UP], SIZE)
+    scene = upright(1, MODE)
     shares = [index / 60 for index in range(61)]
-    sway = 0.7 * _AMPLITUDE * scene.pt / max(map(shape, shares), key=abs)
+    sway = 0.7 * AMPLITUDE * scene.pt / max(map(shape, shares), key=abs)
     bar = [complex(-sway * shape(share), share) for share in shares]
     scene.line(0, UP, pen=AXIS)
     scene.line(*bar, pen=BAR)
@@ -138,8 +146,7 @@ def supported_shape(ends: str, braces: Sequence[float], shape: Callable[[float],
 def braced_column(length: Quantity, spacing: Quantity) -> Scene:
     """The side view, with braces at `spacing` from the base up; the top bay takes what is left."""
     top = length.value * UP
-    description = _("Side view of the bar with its braces")
-    scene = Scene(description, [0, top], SIZE)
+    scene = upright(length.value, _("Side view of the bar with its braces"))
     scene.line(0, top, pen=BAR)
     supports.pin(scene, 0)
     bays = max(1, math.ceil(length.value / spacing.value - 1e-9))
@@ -162,9 +169,8 @@ def braced_column(length: Quantity, spacing: Quantity) -> Scene:
 def buckled_shape(length: float, ends: str) -> Scene:
     """The first mode, continued in dashes where its half-wave is longer than the bar."""
     shape, start, end = _MODES[ends]
-    description = _("The buckled shape")
-    scene = Scene(description, [min(0, start) * length * UP, max(1, end) * length * UP], SIZE)
-    sway = _AMPLITUDE * scene.pt / max(shape(s.real) for s in spaced(0, 1, 40))
+    scene = Scene(MODE, [min(0, start) * length * UP, max(1, end) * length * UP], SIZE)
+    sway = AMPLITUDE * scene.pt / max(shape(s.real) for s in spaced(0, 1, 40))
 
     def curve(low: float, high: float) -> list[Point]:
         return [complex(-sway * shape(s.real), s.real * length) for s in spaced(low, high, 40)]
@@ -179,7 +185,7 @@ def buckled_shape(length: float, ends: str) -> Scene:
             scene.dot(inflection, 1.8)
     mu = round(end - start, 1)
     label = notation("μl = l" if mu == 1 else f"μl = {mu:g}l")
-    dimension(scene, wave[0], wave[-1], label, LEFT, 16, past=-_AMPLITUDE * scene.pt)
+    dimension(scene, wave[0], wave[-1], label, LEFT, 16, past=-AMPLITUDE * scene.pt)
     past = supports.SUPPORT_DEPTH * scene.pt
     dimension(scene, *_end_marks(scene, bar[-1], ends), notation("l"), RIGHT, 10, past=past)
     return scene
@@ -193,7 +199,7 @@ def column_diagram(
 ) -> Scene:
     """`ordinate` and `marks` take heights above the base. Positive is to the right."""
     top = length * UP
-    scene = Scene(_("Diagram of {name}", name=caption), [0, top], SIZE)
+    scene = upright(length, _("Diagram of {name}", name=caption))
     scene.label(caption, top, UP, gap=10)
     diagram(scene, 0, top, ordinate, marks, RIGHT)
     return scene

@@ -1,21 +1,20 @@
 """A bar between two walls."""
 
 from stoika.generator.figures import supports
-from stoika.generator.figures.columns import SIZE
+from stoika.generator.figures.columns import upright
 from stoika.generator.figures.dimensions import dimension, stated
 from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP
 from stoika.generator.figures.picture import BAR
 from stoika.generator.figures.scene import Scene
 from stoika.mechanics.formula import Quantity
-from stoika.phrases import _, notation
+from stoika.phrases import notation
 
 _GAP = 9
 """In points: a real gap is too small to draw to scale."""
 
 
 def bar_between_walls(length: Quantity, ends: str, gap: Quantity | None) -> Scene:
-    top = length.value * UP
-    scene = Scene(_("The bar, its supports and loads"), [0, top], SIZE)
+    scene, top = upright(length.value), length.value * UP
     scene.line(0, top, pen=BAR)
     lower, upper = ends.split("-")
     held = {"pinned": supports.pin, "fixed": supports.clamp}

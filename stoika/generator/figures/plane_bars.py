@@ -1,5 +1,6 @@
 """A wall bracket, a joint on three bars and a rigid beam on two, and their free bodies."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -79,7 +80,7 @@ def _three_bars(
     description: Text, length: float, angle: float, up: Point
 ) -> tuple[Scene, list[Point]]:
     """The joint is at the origin; the anchors are listed from the left."""
-    spread = length * polar(angle).imag / polar(angle).real
+    spread = length * math.tan(angle)
     anchors = [up * length + side * spread for side in (-1, 0, 1)]
     return Scene(description, [0, *anchors], (170, 105)), anchors
 

@@ -5,24 +5,22 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from stoika.generator.figures import supports
-from stoika.generator.figures.columns import SIZE, column_ends
+from stoika.generator.figures.columns import AMPLITUDE, MODE, SCHEME, SIZE, column_ends, upright
 from stoika.generator.figures.dimensions import ROW, chain, dimension, stated
 from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, heading, spaced
 from stoika.generator.figures.loads import arrows, force
 from stoika.generator.figures.picture import AXIS, BAR, MEDIUM, OUTLINE, Pen
 from stoika.generator.figures.scene import Scene
 from stoika.mechanics.formula import Quantity
-from stoika.phrases import Text, _, notation
+from stoika.phrases import Text, notation
 
-Shape = Callable[[float], float]
-"""The deflection, to any scale, by height in metres."""
+Deflection = Callable[[float], float]
+"""To any scale, by height in metres."""
 
-_AMPLITUDE = 18
-_SLIM, _STOUT = BAR, Pen(3.6)
+_STOUT = Pen(3.6)
 _BESIDE = 24
 """How far from the bar a link that runs back along it is drawn, in points."""
 _ENDS = {"sliding": "pinned-pinned", "held": "pinned-free", "cantilever": "fixed-free"}
-_SCHEME, _MODE = _("The bar, its supports and loads"), _("The buckled shape")
 
 
 class Part(NamedTuple):
@@ -31,13 +29,13 @@ class Part(NamedTuple):
     label: Text | None = None
 
 
-def _axis(scene: Scene, length: float, shape: Shape | None) -> Callable[[float], Point]:
+def _axis(scene: Scene, length: float, shape: Deflection | None) -> Callable[[float], Point]:
     """The point of the bar at each height. A bent bar gets its straight axis drawn."""
     if shape is None:
         return lambda height: height * UP
     scene.line(0, length * UP, pen=AXIS)
     largest = max((shape(s.real) for s in spaced(0, length, 40)), key=abs)
-    sway = _AMPLITUDE * scene.pt / (largest or 1)
+    sway = AMPLITUDE * scene.pt / (largest or 1)
     return lambda height: complex(-sway * shape(height), height)
 
 
@@ -62,14 +60,14 @@ def _own_weight(scene: Scene, length: float) -> None:
 
 
 def stepped_bar(
-    parts: Sequence[Part], ends: str, shape: Shape | None = None, *, own_weight: bool = False
+    parts: Sequence[Part], ends: str, shape: Deflection | None = None, *, own_weight: bool = False
 ) -> Scene:
     """`parts` run from the base up. With a `shape` the bar is bent, and has no dimensions."""
     levels = [0, *accumulate(part.length.value for part in parts)]
-    scene = Scene(_MODE if shape else _SCHEME, [0, levels[-1] * UP], SIZE)
+    scene = upright(levels[-1], MODE if shape else SCHEME)
     at, slimmest = _axis(scene, levels[-1], shape), min(part.inertia for part in parts)
     for part, (low, high) in zip(parts, pairwise(levels), strict=True):
-        _bar(scene, at, low, high, _STOUT if part.inertia > slimmest else _SLIM)
+        _bar(scene, at, low, high, _STOUT if part.inertia > slimmest else BAR)
     load = None if own_weight else notation("F_cr" if shape else "F")
     column_ends(scene, 0, at(levels[-1]), ends, load)
     if shape:
@@ -84,10 +82,10 @@ def stepped_bar(
 
 
 def bar_loaded_within(
-    length: Quantity, height: Quantity, held_by: str, shape: Shape | None = None
+    length: Quantity, height: Quantity, held_by: str, shape: Deflection | None = None
 ) -> Scene:
     """`held_by` is "sliding" or "held" for a pinned top, or "cantilever"."""
-    scene = Scene(_MODE if shape else _SCHEME, [0, length.value * UP], SIZE)
+    scene = upright(length.value, MODE if shape else SCHEME)
     at = _axis(scene, length.value, shape)
     _bar(scene, at, 0, length.value, BAR)
     top, collar = at(length.value), at(height.value)
@@ -113,11 +111,13 @@ def _rigid(scene: Scene, start: Point, end: Point) -> None:
     scene.area([start - across, start + across, end + across, end - across], pen=MEDIUM)
 
 
-def linked_bar(length: Quantity, link: Quantity, kind: str, shape: Shape | None = None) -> Scene:
+def linked_bar(
+    length: Quantity, link: Quantity, kind: str, shape: Deflection | None = None
+) -> Scene:
     """`kind` is "compressed", "stretched" or "extension". `shape` must cover an extension."""
     level = length.value + (-link.value if kind == "stretched" else link.value)
     covered = [0, length.value * UP, level * UP]
-    scene = Scene(_MODE if shape else _SCHEME, covered, (SIZE[0], SIZE[1] + 10))
+    scene = Scene(MODE if shape else SCHEME, covered, (SIZE[0], SIZE[1] + 10))
     at = _axis(scene, level if kind == "extension" else length.value, shape)
     _bar(scene, at, 0, length.value, BAR)
     supports.clamp(scene, 0)

@@ -165,8 +165,7 @@ def truss_scheme(
     for joint, components in loads.items():
         for axis, part in zip((RIGHT, UP), components, strict=True):
             if part.value:
-                size = Quantity("", abs(part.value), part.unit, part.origin)
-                truss.load(joint, axis * part.value, stated(size))
+                truss.load(joint, axis * part.value, stated(part.unsigned().named("")))
     _spans(truss, xs)
     _heights(truss, bars)
     truss.joints(nodes)

@@ -81,7 +81,7 @@ def figure_box(figure: Figure, language: Language) -> Box:
     return stacked([box, caption], 3, align=0.5)
 
 
-def spread(boxes: Sequence[Box], width: float) -> Box:
+def spaced_out(boxes: Sequence[Box], width: float) -> Box:
     """In a row, the spare width shared out evenly around them."""
     spare = width - sum(box.width + GUTTER for box in boxes) + GUTTER
     margin = spare / (len(boxes) + 1)
@@ -90,7 +90,7 @@ def spread(boxes: Sequence[Box], width: float) -> Box:
 
 def _figures(figures: Iterable[Figure], language: Language) -> list[Item]:
     rows = in_rows([figure_box(figure, language) for figure in figures], WIDTH, GUTTER)
-    return [Item(stacked([spread(row, WIDTH), gap(0)], 4), 7) for row in rows]
+    return [Item(stacked([spaced_out(row, WIDTH), gap(0)], 4), 7) for row in rows]
 
 
 def _running_table(folds: list[list[Box]]) -> list[Item]:

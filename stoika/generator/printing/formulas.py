@@ -16,6 +16,7 @@ from stoika.generator.printing.boxes import (
     shared,
 )
 from stoika.generator.typesetting.lines import Line, Part
+from stoika.generator.typesetting.spans import MACRON
 from stoika.generator.typesetting.tree import (
     DOT,
     Fence,
@@ -36,7 +37,6 @@ ASCENT, DEPTH, AXIS, RULE = 0.72, 0.2, 0.26, 0.05
 DIGIT = 0.5
 SCRIPT = typeface.SCRIPT_SCALE
 CONTINUATION = 1.5
-_BAR = "\N{COMBINING MACRON}"
 _OVERHANGING = "fjdlFTVWYNHKPUIJMXZ"
 """Italic letters that lean into what follows."""
 
@@ -55,10 +55,10 @@ def _token(token: Token, size: float) -> Box:
     before, after = _margins(token)
     marks: list[Glyphs | Ink] = []
     x = before * size
-    for run in typeface.runs([Span(token.text.removesuffix(_BAR), token.kind == "letter")]):
+    for run in typeface.runs([Span(token.text.removesuffix(MACRON), token.kind == "letter")]):
         marks.append(Glyphs(x, 0, run.text, run.font, size))
         x += run.width * size
-    if token.text.endswith(_BAR):
+    if token.text.endswith(MACRON):
         marks.append(line(0.1 * size, 0.82 * size, x - 0.1 * size, RULE * size))
     return Box(x + after * size, ASCENT * size, DEPTH * size, marks)
 
@@ -109,7 +109,7 @@ def _scripts(node: Scripts, size: float) -> Box:
 
 
 def _tall_bracket(sign: str, body: Box, size: float) -> Box:
-    top, foot, width = body.ascent, -body.depth, 0.42 * size
+    top, foot, width = body.ascent, -body.depth, 0.52 * size
     if sign == "|":
         shape = f"{RULE * size:.2f} w 0 {foot:.2f} m 0 {top:.2f} l S"
     else:

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterable
 
-from stoika.generator import explaining
 from stoika.generator.printing.boxes import Box, arranged, beside, in_rows, stacked, within
 from stoika.generator.printing.pages import WIDTH, Item, add_footers, kept_together, paginate
 from stoika.generator.printing.paper import Paper, checked, header, printing_for, problem_title
 from stoika.generator.printing.prose import BODY, NOTE, SMALL, Style, paragraph, plain
 from stoika.generator.printing.tables import LIGHT, rule
 from stoika.generator.printing.writer import write_pdf
+from stoika.generator.problems import title_of
 from stoika.generator.typesetting.headings import lead_in
 from stoika.generator.variant import Step, Variant
 from stoika.phrases import Language, Text, _, notation, verbatim
@@ -40,14 +40,12 @@ def _problem(title: Text, variant: Variant, language: Language) -> Box:
     return stacked([rule(WIDTH, LIGHT, 0.6), arranged([(0, 0, name), (TITLE_WIDTH, 0, answers)])])
 
 
-def _student(paper: Paper, titles: dict[str, Text], language: Language) -> list[Item]:
+def _student(paper: Paper, language: Language) -> list[Item]:
     name = paragraph(plain(paper.name), 0.54 * WIDTH, BODY._replace(bold=True), 2)
     details = paragraph(paper.details().spans(language), 0.44 * WIDTH, SMALL, 2, align=1)
     boxes = [arranged([(0, 0, name), (WIDTH - details.width, 0, details)])]
     for position, variant in enumerate(paper.variants, 1):
-        if variant.problem not in titles:
-            titles[variant.problem] = explaining.sheet_of(variant).title
-        title = problem_title(titles[variant.problem], position, len(paper.variants))
+        title = problem_title(title_of(variant.problem), position, len(paper.variants))
         boxes.append(_problem(title, variant, language))
     first, *rest = kept_together(boxes, 10, 1)
     return [first._replace(bookmark=paper.name), *rest]
@@ -57,10 +55,9 @@ def key_pdf(title: str, papers: Iterable[Paper], language: Language) -> bytes:
     """The answers to the asked steps, student by student."""
     subject = _("Answer key").plain(language)
     items = [Item(header(plain(title), "", (), plain(subject)))]
-    titles: dict[str, Text] = {}
     for paper in checked(papers, language):
         with printing_for(paper, language):
-            items += _student(paper, titles, language)
+            items += _student(paper, language)
     pages = paginate(items)
     add_footers(pages, f"{subject}. {title}", language)
     return write_pdf(pages, title, subject, language)

@@ -120,5 +120,5 @@ def class_pages(
     title: str, papers: Iterable[Paper], content: Content, language: Language, spread: Spread
 ) -> Iterator[CodedPage]:
     """Every student's pages, in the order of the papers."""
-    lay_out = partial(_student_pages, title, content, language)
-    return chain.from_iterable(spread(lay_out, checked(papers, language)))
+    pages_of = partial(_student_pages, title, content, language)
+    return chain.from_iterable(spread(pages_of, checked(papers, language)))

@@ -32,6 +32,8 @@ BODY = Style(10)
 SMALL = Style(9)
 NOTE = Style(8, grey=QUIET)
 
+_TOO_SHORT_ALONE = 3
+"""A last word of so few characters, such as a symbol, takes the one before it to its line."""
 _WORD = re.compile(r"[^ ]* +|[^ ]+")
 
 
@@ -65,7 +67,12 @@ def _words(spans: Spans, bold: bool, room: float) -> Iterator[_Word]:
             groups[-1].append(Span(piece, italic, level))
             if piece.endswith(" "):
                 groups.append([])
-    for group in filter(None, groups):
+    groups = list(filter(None, groups))
+    if len(groups) > 1 and sum(len(span.text) for span in groups[-1]) <= _TOO_SHORT_ALONE:
+        both = groups[-2] + groups[-1]
+        if _word(tuple(both), bold).width <= room:
+            groups[-2:] = [both]
+    for group in groups:
         word = _word(tuple(group), bold)
         if word.width <= room:
             yield word

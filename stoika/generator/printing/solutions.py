@@ -19,10 +19,9 @@ def _content(variant: Variant, language: Language) -> tuple[Text, list[Item]]:
     solution = explaining.solution_of(variant)
     blocks: list[Block] = [Heading(headings.WARNING)] if solution.warnings else []
     blocks += map(Paragraph, solution.warnings)
-    if not (solution.working and isinstance(solution.working[0], Heading)):
-        blocks.append(Heading(headings.SOLUTION))
+    blocks += headings.headed_working(solution)
     sheet = solution.sheet
-    working = flow([*blocks, *solution.working], language, asked={f.name for f in sheet.fields})
+    working = flow(blocks, language, asked={f.name for f in sheet.fields})
     return sheet.title, statement(sheet, language) + working
 
 

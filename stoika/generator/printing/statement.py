@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import accumulate
 
 from stoika.generator.document import Figure, Sheet
-from stoika.generator.printing.blocks import GUTTER, figure_box, heading, prose, spread
+from stoika.generator.printing.blocks import GUTTER, figure_box, heading, prose, spaced_out
 from stoika.generator.printing.boxes import (
     Box,
     Ink,
@@ -69,7 +69,7 @@ def _beside_figures(
     room = WIDTH - GUTTER - width
     if room < SMALLEST_FIGURES * drawn.width:
         return None
-    left = spread(figures, room) if drawn.width <= room else within(drawn, room)
+    left = spaced_out(figures, room) if drawn.width <= room else within(drawn, room)
     column = stacked([title, *(_given(*given, width) for given in givens)], 0.5)
     return arranged([(0, 0, hung(left, 0.5)), (WIDTH - width, 0, hung(column, 0.5))])
 
@@ -79,7 +79,7 @@ def statement(sheet: Sheet, language: Language) -> list[Item]:
     if items:
         items[0] = items[0]._replace(space=CLEAR_OF_QR_CODE)
     rows = in_rows([figure_box(Figure(scene), language) for scene in sheet.figures], WIDTH, GUTTER)
-    items += [Item(spread(row, WIDTH), 5) for row in rows]
+    items += [Item(spaced_out(row, WIDTH), 5) for row in rows]
     if not sheet.givens:
         return items
     title = heading(headings.GIVENS, language, 5)

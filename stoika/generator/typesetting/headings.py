@@ -1,5 +1,6 @@
 """The names of a sheet's parts, the same on paper, on the page and in the terminal."""
 
+from stoika.generator.document import Block, Heading, Solution
 from stoika.phrases import Language, Text, _, verbatim
 
 GIVENS = _("Given data")
@@ -7,6 +8,13 @@ METHOD = _("Method")
 ANSWERS = _("Answers")
 SOLUTION = _("Solution")
 WARNING = _("Warning")
+
+
+def headed_working(solution: Solution) -> list[Block]:
+    """Under a general heading, unless it opens with one of its own."""
+    if solution.working and isinstance(solution.working[0], Heading):
+        return list(solution.working)
+    return [Heading(SOLUTION), *solution.working]
 
 
 def lead_in(title: Text, language: Language) -> Text:

@@ -8,7 +8,10 @@ from stoika.generator.typesetting import atoms
 from stoika.generator.typesetting.formulas import in_letters, in_numbers
 from stoika.generator.typesetting.substitution import substitute
 from stoika.generator.typesetting.tree import (
+    BEFORE_FUNCTION,
+    DOT,
     EQUALS,
+    JUXTAPOSED,
     MINUS,
     PLUS,
     SLASH,
@@ -63,7 +66,10 @@ def _unfolded(node: Node, room: float) -> list[Node]:
     """The node's items, with a sum too long for a line taken out of its fraction or brackets."""
     found: list[Node] = []
     for item in items(node):
-        if length(item) <= room:
+        if item in (JUXTAPOSED, BEFORE_FUNCTION) and found[-2:-1] == [SLASH]:
+            # Without a dot, the next factor would read as part of the divisor.
+            found.append(DOT)
+        elif length(item) <= room:
             found.append(item)
         elif isinstance(item, Fraction) and _is_sum(item.top):
             bottom = item.bottom if len(items(item.bottom)) == 1 else Fence(item.bottom)

@@ -2,6 +2,7 @@
 
 from html import escape
 
+from stoika.generator.typesetting.spans import MACRON
 from stoika.generator.typesetting.tree import (
     DOT,
     Fence,
@@ -14,12 +15,10 @@ from stoika.generator.typesetting.tree import (
     is_tall,
 )
 
-_BAR = "\N{COMBINING MACRON}"
-
 
 def _token(token: Token) -> str:
     text = escape(token.text)
-    if text.endswith(_BAR):
+    if text.endswith(MACRON):
         letter = _token(Token(token.kind, token.text[:-1]))
         return f'<mover accent="true">{letter}<mo stretchy="false">¯</mo></mover>'
     match token.kind:

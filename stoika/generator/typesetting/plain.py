@@ -83,8 +83,6 @@ def solution_text(solution: Solution, language: Language) -> str:
     lines += _columns([[g.title.plain(language), g.value.plain(language)] for g in sheet.givens])
     for warning in solution.warnings:
         lines += ["", *_block(Decision(headings.WARNING, warning), language)]
-    if not (solution.working and isinstance(solution.working[0], Heading)):
-        lines += _block(Heading(headings.SOLUTION), language)
-    for block in solution.working:
+    for block in headings.headed_working(solution):
         lines += _block(block, language)
     return "\n".join(lines) + "\n"

@@ -6,10 +6,13 @@ from collections.abc import Iterable
 from stoika.phrases.markup import Span
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
+MACRON = "\N{COMBINING MACRON}"
 _RAISED = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _TIE = re.compile(
-    r"(?<=\b[авикосуАВИКОСУ]) |(?<=[=≤≥<>≈№]) | (?=[—=≤≥<>≈%])",
+    r"(?<=\b[авикосуАВИКОСУ]) |(?<=[=≤≥<>≈№]) | (?=[—=≤≥<>≈%])"
+    r"|(?<=\d) (?=(?:[mc]?m|[мс]?м|kN|кН|[MG]Pa|[МГ]Па)\b)"
+    r"|(?:(?<=GOST|ГОСТ|SNiP|СНиП)|(?<=\b(?:SP|СП|EN))) (?=[\dI])"
 )
 
 
@@ -24,5 +27,9 @@ def with_exponents(spans: Iterable[Span]) -> list[Span]:
 
 
 def tied(spans: Iterable[Span]) -> list[Span]:
-    """No break after a one-letter Russian word, before a dash, or beside a relation."""
+    """With no break where it would part what belongs together.
+
+    That is after a one-letter Russian word, before a dash or a unit, beside a relation, and
+    before a standard's number.
+    """
     return [Span(_TIE.sub(NO_BREAK, text), italic, level) for text, italic, level in spans]

@@ -12,7 +12,7 @@ _SAME_SIGNS = str.maketrans(
     | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff", "")
     | {"℃": "°C"}
 )
-_AS_LATIN = str.maketrans("аеёкмнорстух", "aeekmhopctyx")
+_AS_LATIN = str.maketrans("аеёкмнорстух’", "aeekmhopctyx'")
 
 
 def tidy(text: str) -> str:

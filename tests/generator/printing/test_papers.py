@@ -9,6 +9,7 @@ import segno
 
 from stoika.generator import explaining, typeface
 from stoika.generator.printing import Paper, key_pdf, sheets_pdf, solutions_pdf
+from stoika.generator.printing.prose import BODY, label, lines
 from stoika.generator.variant import Variant
 from stoika.phrases import LANGUAGES, InputError, verbatim
 from stoika.phrases.markup import Span
@@ -117,6 +118,13 @@ def test_very_long_names_and_titles_stay_in_their_places(make, long):
     assert faults(make(long, [paper(long, group=long, student_id=long)], "ru")) == []
 
 
+@pytest.mark.parametrize("ending", ["axis $y$", "6 mm", "10 см", "ГОСТ 8240-97", "SP 16.13330"])
+def test_a_line_does_not_break_inside(ending):
+    spans = verbatim(f"Measured as for {ending}").spans("en")
+    *_above, last = lines(spans, label(spans, BODY).width - 1, BODY)
+    assert last.width == pytest.approx(label(verbatim(ending).spans("en"), BODY).width)
+
+
 def test_a_letter_that_no_font_has_prints_as_its_code():
     assert [run.text for run in typeface.runs([Span("a😀")])] == ["a[U+1F600]"]
 
@@ -128,6 +136,7 @@ def test_a_failure_names_the_student(make, monkeypatch):
 
     monkeypatch.setattr(explaining, "sheet_of", fail)
     monkeypatch.setattr(explaining, "solution_of", fail)
+    monkeypatch.setattr("stoika.generator.printing.key.title_of", fail)
     with pytest.raises(InputError, match=r"Орлова Анна \(variant 5\).*no such section"):
         make("", [paper()], "en")
 

@@ -6,10 +6,11 @@ import pytest
 from stoika.generator.document import Comparison, Equation
 from stoika.generator.explaining import solution_of
 from stoika.generator.problems import problem_ids
+from stoika.generator.typesetting.formulas import in_letters
 from stoika.generator.typesetting.html import block_html
-from stoika.generator.typesetting.linear import line_text
-from stoika.generator.typesetting.lines import comparison_line, worked_line
-from stoika.mechanics.formula import PI, Solved, arctan, constant, measured, sin, sqrt, tan
+from stoika.generator.typesetting.linear import line_text, linear
+from stoika.generator.typesetting.lines import Part, comparison_line, worked_line
+from stoika.mechanics.formula import PI, Solved, arctan, constant, measured, sin, sqrt, symbols, tan
 from stoika.phrases import LANGUAGES
 from tests.support.calculator import calculate, half_unit, read_mathml, uncertainty
 from tests.support.documents import given, is_calculation, sample_solution, step, variants_of
@@ -141,3 +142,10 @@ def test_the_printed_numbers_give_the_printed_result(problem, language):
     verdicts = {line: adds_up(line, language) for line in lines}
     assert [line for line, verdict in verdicts.items() if verdict is False] == []
     assert any(verdicts.values()) == (not problem or is_calculation(problem))
+
+
+def test_a_factor_after_an_unfolded_fraction_stays_out_of_its_divisor():
+    a, b, c, d = symbols("a b c d")
+    *_first, last = Part(None, in_letters((a + b) / c * d, "en")).pieces(room=2)
+    assert linear(last) == " + b)/c·d"
+    assert last.items[-2].kind == "operator"
