@@ -1,4 +1,4 @@
-"""Stoika: homework on the stability of compressed members. Only the names here are public."""
+"""Stoika: homework on the stability of compressed members. The public names are in `api`."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -6,38 +6,14 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from stoika.api import *  # noqa: F403
 
-__all__ = [  # noqa: F405
-    "PI",
-    "Givens",
-    "InputError",
-    "Problem",
-    "Sketch",
-    "Slip",
-    "Text",
-    "Variant",
-    "among",
-    "cos",
-    "generate",
-    "generate_class",
-    "grade",
-    "problems",
-    "quantity",
-    "read_answer",
-    "read_roster",
-    "sin",
-    "solve",
-    "sqrt",
-    "tan",
-]
-
 
 def __getattr__(name: str) -> object:
     # Loaded on first use, so that `stoika --help` does not wait for NumPy.
-    if name not in __all__:
+    if name != "__all__" and name not in __dir__():
         raise AttributeError(f"module 'stoika' has no attribute {name!r}")
     globals()[name] = found = getattr(import_module("stoika.api"), name)
     return found
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return list(import_module("stoika.api").__all__)

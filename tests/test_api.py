@@ -3,11 +3,10 @@ import json
 import pytest
 
 import stoika
-import stoika.api
 
 
 def test_the_public_names():
-    assert dir(stoika) == sorted(stoika.api.__all__)
+    assert dir(stoika) == sorted(stoika.__all__)
     assert all(getattr(stoika, name) for name in stoika.__all__)
     with pytest.raises(AttributeError):
         stoika.marking  # noqa: B018

@@ -1,6 +1,5 @@
 """Shares the work of a large class among the machine's cores. Only the command line does this."""
 
-import gc
 import os
 import signal
 import threading
@@ -11,6 +10,8 @@ from functools import partial
 from multiprocessing import get_context, parent_process
 from typing import Any, TypeAlias
 
+from stoika.generator.collector import calm_collector
+
 Spread: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 """Works like `map`. The function, the items and the results may have to be pickled."""
 
@@ -18,8 +19,6 @@ FEWEST_VARIANTS = 200
 """Below this, starting the workers takes about as long as they save."""
 MOST_WORKERS = 4
 """The one process that writes the PDF keeps up with about this many."""
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
-"""A page is thousands of short-lived tuples, and looking among them for cycles finds none."""
 
 
 def _cores() -> int:
@@ -36,7 +35,7 @@ def _start_worker() -> None:
     # Ctrl+C reaches every process, and is the parent's to act on.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    calm_collector()
 
 
 def _pool(variants: int) -> Executor | None:

@@ -1,5 +1,7 @@
 """Runs a working once more to write down its sheet and its worked solution."""
 
+import logging
+import math
 from collections.abc import Callable, Iterable
 
 from stoika.generator.document import (
@@ -16,7 +18,7 @@ from stoika.generator.document import (
     Table,
 )
 from stoika.generator.givens import show_quantity
-from stoika.generator.problems import get_problem, is_available, title_of
+from stoika.generator.problems import get_problem, is_available, is_built_in, title_of
 from stoika.generator.questions import (
     Check,
     NumberQuestion,
@@ -31,6 +33,14 @@ from stoika.mechanics.formula import Quantity, Real, as_expr, measured
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, _, verbatim
 
+_CHANGED = _(
+    "The problem has been changed since this variant was issued, so this "
+    "solution differs from the issued key. Answers that agree with either are "
+    "marked correct."
+)
+
+log = logging.getLogger(__name__)
+
 
 class WrittenSheet(Worksheet):
     """Follows the design choices of the stored key, and keeps what the working says."""
@@ -40,12 +50,14 @@ class WrittenSheet(Worksheet):
         self.explaining = explaining
         self.working: list[Block] = []
         self.references: list[Reference] = []
+        self.departs_from_key = False
         self._key = variant.steps
 
     def answer_number(self, question: NumberQuestion) -> Quantity:
         formula = question.formula
         result = Quantity(question.symbol, formula.value, question.unit, "step", formula)
         self.working.append(Equation(question.title, result, question.name))
+        self.departs_from_key |= not _is_stored(result.magnitude, self._key.get(question.name))
         return result
 
     def answer_size(self, question: SizeQuestion) -> Quantity:
@@ -74,17 +86,17 @@ class WrittenSheet(Worksheet):
             self.working.append(Equation(title, result))
         return result
 
-    def _side(self, value: Real, symbol: str, unit: str) -> Quantity:
+    def _side(self, value: Real, unit: str) -> Quantity:
         if isinstance(value, Quantity):
             return Quantity(value.symbol, value.value, self.unit(unit), "step")
         formula = as_expr(value)
         return Quantity(
-            symbol, formula.value, self.unit(unit), "step", formula if formula.args else None
+            "", formula.value, self.unit(unit), "step", formula if formula.args else None
         )
 
     def verify(self, check: Check) -> None:
-        left = self._side(check.value, check.symbol, check.unit)
-        right = self._side(check.limit, "", check.unit)
+        left = self._side(check.value, check.unit)
+        right = self._side(check.limit, check.unit)
         self.working.append(Comparison(check.title, left, check.relation, right, check.holds()))
 
     def provide(
@@ -108,6 +120,12 @@ class WrittenSheet(Worksheet):
     ) -> None:
         if self.explaining:
             self.working.append(block(*args, **kwargs))
+
+
+def _is_stored(value: float, step: Step | None) -> bool:
+    if step is None or isinstance(step.value, str):
+        return False
+    return math.isclose(value, step.value, rel_tol=1e-6, abs_tol=step.rounding)
 
 
 def _is_same(block: Reference, other: Reference) -> bool:
@@ -165,7 +183,8 @@ def _write(variant: Variant, explaining: bool) -> Solution:
         [block for block in written.references if isinstance(block, Table)],
         variant.asked,
     )
-    return Solution(sheet, written.working, variant.warnings)
+    changed = (_CHANGED,) if written.departs_from_key else ()
+    return Solution(sheet, written.working, changed + variant.warnings)
 
 
 def sheet_of(variant: Variant) -> Sheet:
@@ -176,18 +195,37 @@ def solution_of(variant: Variant) -> Solution:
     return _write(variant, explaining=True)
 
 
-def readable_solution(variant: Variant) -> Solution:
-    """For pages about stored work. If its plug-in has gone, the stored key is all there is."""
-    if is_available(variant.problem):
-        return solution_of(variant)
-    gone = _(
-        "The problem “{problem}” is not installed at present, so its statement "
-        "cannot be shown. Answers and marks are kept.",
-        problem=variant.problem,
-    )
-    sheet = Sheet(title_of(variant.problem), [gone], [], [], [], [], variant.asked)
-    return Solution(sheet, [Decision(step.title, step.shown, step.name) for step in variant.asked])
-
-
 def readable_sheet(variant: Variant) -> Sheet:
-    return sheet_of(variant) if is_available(variant.problem) else readable_solution(variant).sheet
+    return _readable(variant, explaining=False).sheet
+
+
+def readable_solution(variant: Variant) -> Solution:
+    return _readable(variant, explaining=True)
+
+
+def _readable(variant: Variant, explaining: bool) -> Solution:
+    """For pages about stored work. If its plug-in has gone or fails, the stored key is shown."""
+    if not is_available(variant.problem):
+        gone = _(
+            "The problem “{problem}” is not installed at present, so its statement "
+            "cannot be shown. Answers and marks are kept.",
+            problem=variant.problem,
+        )
+        return _key_alone(variant, gone)
+    try:
+        return _write(variant, explaining)
+    except Exception:
+        if is_built_in(variant.problem):
+            raise
+        log.exception("The plug-in %s failed on an issued variant", variant.problem)
+        unfit = _(
+            "The problem “{problem}” no longer works with this variant's data, so its "
+            "statement cannot be shown. Answers and marks are kept.",
+            problem=variant.problem,
+        )
+        return _key_alone(variant, unfit)
+
+
+def _key_alone(variant: Variant, why: Text) -> Solution:
+    sheet = Sheet(title_of(variant.problem), [why], [], [], [], [], variant.asked)
+    return Solution(sheet, [Decision(step.title, step.shown, step.name) for step in variant.asked])

@@ -4,8 +4,6 @@ Any given or variation can be pinned (`length = "8 m"`), kept to a list (`ends =
 "fixed-pinned"]`) or, for a number, to a range (`length = {min = "6 m", max = "9 m"}`).
 """
 
-import json
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -147,26 +145,6 @@ def count_variants(problem: Problem[Any], options: Mapping[str, Any], most: int)
     chosen = read_options(problem, options)
     draws = islice(Draws(problem, chosen.allowed, "count"), most * _DRAWS_PER_COUNTED)
     return len(list(islice((v for v in draws if chosen.apply(v).asked), most)))
-
-
-def _toml_pair(name: str, value: object) -> str:
-    key = name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else toml_value(name)
-    return f"{key} = {toml_value(value)}"
-
-
-def toml_value(value: object) -> str:
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(_toml_pair(*pair) for pair in value.items()) + "}"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(toml_value, value)) + "]"
-    whole = isinstance(value, float) and value.is_integer()
-    return json.dumps(value, ensure_ascii=False).removesuffix(".0" if whole else "")
-
-
-def file_lines(problem_id: str, options: Mapping[str, Any]) -> str:
-    """The problem with these options, as it stands in an assignment file."""
-    pairs = (_toml_pair(*pair) for pair in {"id": problem_id, **options}.items())
-    return "\n".join(["[[problems]]", *pairs])
 
 
 def _allowed_text(field: Field) -> Text:

@@ -36,7 +36,6 @@ class Check(NamedTuple):
     relation: Literal["≤", "≥"]
     limit: Real
     unit: str = ""
-    symbol: str = ""
 
     @property
     def ratio(self) -> float:

@@ -1,5 +1,7 @@
-"""The TOML files that instructors write, read with messages that name the key at fault."""
+"""Instructors' TOML files: read with messages that name the key at fault, and lines for them."""
 
+import json
+import re
 import tomllib
 from collections.abc import Collection, Mapping
 from pathlib import Path
@@ -56,3 +58,23 @@ def required(table: Mapping[str, Any], key: str, kind: type[Value]) -> Value:
             )
         )
     return value
+
+
+def _toml_pair(name: str, value: object) -> str:
+    key = name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else toml_value(name)
+    return f"{key} = {toml_value(value)}"
+
+
+def toml_value(value: object) -> str:
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(_toml_pair(*pair) for pair in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(toml_value, value)) + "]"
+    whole = isinstance(value, float) and value.is_integer()
+    return json.dumps(value, ensure_ascii=False).removesuffix(".0" if whole else "")
+
+
+def file_lines(problem_id: str, options: Mapping[str, Any]) -> str:
+    """The problem with these options, as it stands in an assignment file."""
+    pairs = (_toml_pair(*pair) for pair in {"id": problem_id, **options}.items())
+    return "\n".join(["[[problems]]", *pairs])

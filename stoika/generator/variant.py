@@ -87,6 +87,11 @@ class Marking:
     carried_credit: float = 0.5
     partial_credit: float = 0.5
 
+    @property
+    def credits(self) -> dict[str, float]:
+        """The share of a step's points, by verdict. Any other verdict earns none."""
+        return {"correct": 1, "carried": self.carried_credit, "partial": self.partial_credit}
+
 
 @dataclass(frozen=True)
 class Variant:

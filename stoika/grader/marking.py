@@ -62,7 +62,9 @@ def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
         return findings
     problem = get_problem(variant.problem)
     givens = problem.givens.read(variant.givens)
-    if not all(_is_far_off(variant, name, readings[name]) for name in missed):
+    # A working that has been corrected since can be right, however far from the stored key.
+    may_have_changed = variant.version != problem.version or not is_built_in(problem.id)
+    if may_have_changed or not all(_is_far_off(variant, name, readings[name]) for name in missed):
         # The key's own choice is judged again: after a different earlier one, it may not serve.
         findings = {name: _CORRECT for name in findings if variant.steps[name].kind == "number"}
         problem.work(Following(variant, givens.units, readings, findings, carrying=False), givens)
@@ -114,8 +116,7 @@ def grade(
     with nullcontext() if is_built_in(variant.problem) else time_limit(PLUG_IN_SECONDS):
         findings |= _judge(variant, readings)
     resembles = _deny_copied(variant, readings, findings, classmates) if classmates else None
-    marking, asked = variant.marking, variant.asked
-    credits = {"correct": 1, "carried": marking.carried_credit, "partial": marking.partial_credit}
+    credits, asked = variant.marking.credits, variant.asked
     steps = {
         step.name: _step_result(
             findings[step.name], credits.get(findings[step.name].verdict, 0), language

@@ -12,6 +12,7 @@ from stoika.generator.amounts import read_amount, write_amount
 from stoika.generator.drawing import known_steps, step_titles, survey
 from stoika.generator.givens import Field
 from stoika.generator.problem import Problem
+from stoika.generator.toml_files import toml_value
 from stoika.generator.variant import Marking
 from stoika.mechanics.formula import measured
 from stoika.mechanics.sections import Section
@@ -88,7 +89,7 @@ class OptionForm:
             return shown(read_amount(raw, "", field.unit), self.language)
         if field.is_section:
             return shown(field.read(raw), self.language)
-        return raw if isinstance(raw, str) else options.toml_value(raw)
+        return raw if isinstance(raw, str) else toml_value(raw)
 
     def _number(self, value: float) -> str:
         return typed_givens.number_text(value, self.language)

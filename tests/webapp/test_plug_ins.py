@@ -6,6 +6,12 @@ from tests.support.plug_ins import EXAMPLES, use_plug_ins
 from tests.support.site import Course, words
 
 
+def use_edited_example(monkeypatch, folder, old, new):
+    source = (EXAMPLES / "shaft_torsion.py").read_text(encoding="utf-8")
+    (folder / "shaft.py").write_text(source.replace(old, new), encoding="utf-8")
+    use_plug_ins(monkeypatch, folder)
+
+
 def test_a_plug_in_is_in_the_catalogue(monkeypatch, stranger):
     use_plug_ins(monkeypatch, EXAMPLES)
     assert "A shaft in torsion" in words(stranger.get("/problems/"))
@@ -47,20 +53,19 @@ def test_a_broken_plug_in_is_named_to_instructors_and_its_marks_stay_readable(
 
 
 @pytest.mark.parametrize(
-    "fault", ["while polar < exact / 1.9: pass", "polar > exact / 1.9 or exit()"]
+    "fault", ["while polar < exact / 1.9: pass", "polar > exact / 1.9 or __import__('sys').exit()"]
 )
 def test_a_plug_in_that_hangs_or_exits_on_an_answer_blocks_no_other(
     monkeypatch, app, session, tmp_path, fault
 ):
-    source = (EXAMPLES / "shaft_torsion.py").read_text(encoding="utf-8")
-    faulty = source.replace("shear = g.T", f"{fault}\n        shear = g.T")
-    (tmp_path / "shaft.py").write_text(f"from sys import exit\n{faulty}", encoding="utf-8")
-    use_plug_ins(monkeypatch, tmp_path)
+    use_edited_example(monkeypatch, tmp_path, "shear = g.T", f"{fault}\n        shear = g.T")
     monkeypatch.setattr(marking, "PLUG_IN_SECONDS", 0.5)
     course = Course(app, session, problems=("shaft-torsion",))
     halved = course.issued().variant.steps["I_p"].value / 2
     course.as_student(1).send(course.problem_url, course.right_answers(1))
-    course.as_student(0).send(course.problem_url, {"answer-I_p": f"{halved:.4f}"})
+    course.as_student(0).send(
+        course.problem_url, {"answer-I_p": f"{halved:.4f}", "answer-tau": "0"}
+    )
     course.mark_queued()
     assert [course.issued(n).submissions[0].state for n in (0, 1)] == ["set_aside", "marked"]
 
@@ -71,3 +76,28 @@ def test_a_plug_in_that_never_finishes_loading_is_named(monkeypatch, course, tmp
     monkeypatch.setattr(problems, "LOADING_SECONDS", 0.1)
     page = words(course.as_instructor().get("/problems/"))
     assert "endless.py is left out. It takes too long" in page
+
+
+def test_a_formula_corrected_after_issue_costs_no_mark(monkeypatch, app, session, tmp_path):
+    use_edited_example(monkeypatch, tmp_path, "(g.G * polar)", "(2 * g.G * polar)")
+    course = Course(app, session, problems=("shaft-torsion",))
+    student = course.as_student()
+    use_plug_ins(monkeypatch, EXAMPLES)
+    true_twist = 2 * course.issued().variant.steps["twist"].value
+    student.send(course.problem_url, course.right_answers())
+    student.send(course.problem_url, course.right_answers() | {"answer-twist": f"{true_twist:.5f}"})
+    course.mark_queued()
+    assert [attempt.mark.score for attempt in course.issued().submissions] == [1, 1]
+    course.as_instructor().send(f"/assignments/{course.assignment.id}/release")
+    assert "differs from the issued key" in words(student.get(f"{course.problem_url}/solution"))
+
+
+def test_marks_stay_readable_when_a_plug_in_renames_a_given(monkeypatch, app, session, tmp_path):
+    use_plug_ins(monkeypatch, EXAMPLES)
+    course = Course(app, session, problems=("shaft-torsion",))
+    student = course.as_student()
+    student.send(course.problem_url, course.right_answers())
+    course.mark_queued()
+    use_edited_example(monkeypatch, tmp_path, "length", "span")
+    page = words(student.get(course.problem_url))
+    assert "no longer works with this variant" in page and "Attempt 1 100%" in page

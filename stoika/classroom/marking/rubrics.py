@@ -96,5 +96,4 @@ def score_of(mark: StoredMark) -> float:
 
 
 def _credits(mark: StoredMark) -> dict[str, float]:
-    _tolerance, carried, partial = mark["marking"]
-    return {"correct": 1, "carried": carried, "partial": partial}
+    return Marking(*mark["marking"]).credits

@@ -1,13 +1,11 @@
 """Pages of boxes into a PDF file."""
 
-import gc
 import threading
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 
 from reportlab.lib.pagesizes import A4
 
-from stoika.generator.cores import OBJECTS_BETWEEN_COLLECTIONS
+from stoika.generator.collector import collecting_seldom
 from stoika.generator.printing.boxes import Box, Placed
 from stoika.generator.printing.operators import CodedPage, coded
 from stoika.generator.printing.pages import Page
@@ -18,23 +16,13 @@ _LOCK = threading.Lock()
 """ReportLab's fonts are shared between documents, and are not safe across threads."""
 
 
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    usual = gc.get_threshold()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
-
-
 def write_pdf(pages: Iterable[Page], title: str, subject: str, language: Language) -> bytes:
     """The file. Pages are taken one at a time, so they can be made as they are needed."""
     return write_coded(map(coded, pages), title, subject, language)
 
 
 def write_coded(pages: Iterable[CodedPage], title: str, subject: str, language: Language) -> bytes:
-    with _LOCK, _collecting_seldom():
+    with _LOCK, collecting_seldom():
         file = PdfFile(A4, language)
         file.describe(title, subject)
         for page in pages:
