@@ -14,8 +14,9 @@ from sqlalchemy.orm import Session
 
 from benchmarks.homework import LANGUAGE, PROBLEMS, TITLE, slipped_answers, student_name
 from stoika.classroom.coursework import assignments
-from stoika.classroom.database import Database
+from stoika.classroom.database import Database, writing
 from stoika.classroom.marking.rubrics import pack
+from stoika.classroom.marking.summaries import changing_marks
 from stoika.classroom.models import (
     Assignment,
     Course,
@@ -103,6 +104,6 @@ def store_work(session: Session, problem_id: int, works: Sequence[Work], first: 
             details = {"fingerprint": f"{number:064}", "received_at": received_at}
             submissions.append(row | submission | details | {"state": "marked"})
             marks.append(mark | {"submission_id": row["id"]})
-    for table, rows in ((IssuedVariant, variants), (Submission, submissions), (Mark, marks)):
-        session.connection().execute(insert(table), rows)
-    session.commit()
+    with writing(session), changing_marks(session, [variant["id"] for variant in variants]):
+        for table, rows in ((IssuedVariant, variants), (Submission, submissions), (Mark, marks)):
+            session.connection().execute(insert(table), rows)

@@ -1,5 +1,6 @@
 """A wider tolerance, which gives every stored submission a new mark."""
 
+import os
 import random
 import shutil
 import subprocess
@@ -94,7 +95,9 @@ def _fill(data: Path, students: int, works: list[list[courses.Work]]) -> Path:
 @contextmanager
 def _copy_of(data: Path) -> Iterator[Path]:
     with TemporaryDirectory() as folder:
-        yield shutil.copytree(data, Path(folder, "data"))
+        copy = shutil.copytree(data, Path(folder, "data"))
+        os.sync()  # Or the first timed commit would pay for writing the copy to disk.
+        yield copy
 
 
 def _read_and_write(data: Path) -> float:

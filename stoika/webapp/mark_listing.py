@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from stoika.classroom import access
 from stoika.classroom.reports import mark_tables
-from stoika.classroom.reports.gradebook import Standing
 from stoika.classroom.reports.mark_tables import Line
+from stoika.classroom.reports.standings import Standing
 from stoika.phrases import _
 from stoika.webapp.resources import db
 from stoika.webapp.visitors import instructor

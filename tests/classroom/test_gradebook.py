@@ -10,9 +10,10 @@ from stoika.classroom.coursework.rules import Rules
 from stoika.classroom.marking import marks, overrides
 from stoika.classroom.models import Extension, now
 from stoika.classroom.reports.grade_scale import GradeScale
-from stoika.classroom.reports.gradebook import Standing, Trial, assignment_gradebook
+from stoika.classroom.reports.gradebook import assignment_gradebook
 from stoika.classroom.reports.insights import insights_of
 from stoika.classroom.reports.mark_tables import assignment_table, course_table
+from stoika.classroom.reports.standings import Standing, Trial
 from tests.support.classes import make_class, numeric_step
 from tests.support.gradebooks import add_attempt
 
@@ -73,22 +74,24 @@ def test_a_trial_shows_its_effect_and_saves_nothing(session):
     assert [one.score for one in standings(session, group)] == [1, 0.2]
 
 
-def test_the_databases_shortcut_agrees_with_the_rules(session):
+def test_the_summaries_agree_with_the_rules(session):
     """A trial takes every attempt through the rules."""
-    group, rng = make_class(session, size=16), random.Random(5)
+    group, rng = make_class(session, size=40), random.Random(5)
     deadline = with_deadline(session, group.assignment)
-    for student in range(16):
+    for student in range(40):
         issued = group.variant(session, student)
-        for hours in sorted(rng.choices([-3, -2, -1, 0, 0, 1, 30], k=rng.randint(1, 3))):
+        for hours in sorted(rng.choices([-3, -1, 0, 0, 1, 2, 25, 30], k=rng.randint(1, 3))):
             score = rng.random() if rng.random() < 0.9 else None
-            add_attempt(session, issued, score, deadline + hours * HOUR)
+            on_paper = rng.random() < 0.1
+            add_attempt(session, issued, score, deadline + hours * HOUR, on_paper=on_paper)
     found = []
-    for counting in ("best", "last"):
-        group.assignment.counting = counting
+    for counting, late_days in (("best", 1), ("last", 1), ("best", 3), ("last", 3)):
+        group.assignment.counting, group.assignment.late_days = counting, late_days
+        group.assignment.penalty_is_daily = late_days > 1
         session.commit()
         found.append(standings(session, group))
         assert found[-1] == standings(session, group, Trial())
-    assert found[0] != found[1]
+    assert len(set(map(tuple, found))) == 4
 
 
 def test_the_mean_counts_missing_work_but_not_what_has_yet_to_open(database, session):

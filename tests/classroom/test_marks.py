@@ -5,9 +5,11 @@ from sqlalchemy.exc import IntegrityError, OperationalError
 from stoika.classroom.coursework import issuing, submissions
 from stoika.classroom.database import writing
 from stoika.classroom.marking import classmates, marks
+from stoika.classroom.marking.summaries import changing_marks
 from stoika.classroom.models import Mark
 from stoika.classroom.people import students
 from stoika.classroom.reports import gradebook
+from stoika.classroom.reports.standings import Standing
 from tests.support.classes import at_once, entry, make_class, submit_key, submit_nonsense
 
 
@@ -28,7 +30,7 @@ def test_the_database_refuses_a_second_current_mark(session):
     submission = marked(session, submit_key(session, make_class(session).variant(session)))
     with pytest.raises(IntegrityError), writing(session):
         session.add(Mark(submission_id=submission.id, score=0, stored={}))
-    with writing(session):
+    with writing(session), changing_marks(session, [submission.issued_variant_id]):
         submission.mark.superseded_at = submission.received_at
         session.flush()
         session.add(Mark(submission_id=submission.id, score=0, stored={}))
@@ -84,8 +86,8 @@ def test_the_gradebook_counts_the_best_attempt(session):
     book = gradebook.course_gradebook(session, group.course)
     assert [book.total(student, group.assignment) for student in book.students] == [50, None]
     assert book.standings(group.students[0], group.assignment) == [
-        gradebook.Standing(score=1, submissions=2),
-        gradebook.Standing(submissions=1, waiting=1),
+        Standing(score=1, submissions=2),
+        Standing(submissions=1, waiting=1),
     ]
     assert (
         gradebook.student_gradebook(session, group.students[0]).total(

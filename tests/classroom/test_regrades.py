@@ -19,6 +19,7 @@ from stoika.classroom.marking.rubrics import Rubric, pack, unpack
 from stoika.classroom.models import IssuedVariant, Mark
 from stoika.classroom.people import students
 from stoika.classroom.reports import gradebook
+from stoika.classroom.reports.standings import Trial
 from stoika.generator.variant import Marking
 from stoika.grader.marking import grade
 from stoika.phrases import InputError
@@ -43,6 +44,7 @@ def one_step(issued):
 def group(session, monkeypatch):
     """Three students, each 6% off; a chunk holds one submission."""
     monkeypatch.setattr(regrades, "CHUNK_SIZE", 1)
+    monkeypatch.setattr(regrades, "COPYING_CHUNK_SIZE", 1)
     group = make_class(session, size=3)
     for student in range(3):
         marks.mark_submission(session, one_answer(session, group.variant(session, student)).id)
@@ -74,7 +76,7 @@ def test_a_preview_changes_nothing_and_applying_it_marks_nothing_twice(session, 
     stored = session.scalars(select(IssuedVariant.stored)).all()
     overrides.give(session, group.variant(session, 2), group.instructor, 55, "Oral defence")
     job = preview(session, group, WIDE)
-    trial = gradebook.Trial(scores=regrades.proposed_scores(session, job))
+    trial = Trial(scores=regrades.proposed_scores(session, job))
     comparison = comparisons.compare(session, group.assignment, trial)
     assert (comparison.gainers, comparison.losers, comparison.unchanged) == (2, 0, 1)
     assert scores(session) == [0, 0, 0]

@@ -27,6 +27,7 @@ from tests.support.classes import make_class, numeric_step
 from tests.support.command_line import stoika
 from tests.support.compose import SECRETS
 from tests.support.databases import contents
+from tests.support.gradebooks import assert_summaries_hold
 from tests.support.jobs import finish, key_cells, request_upload
 from tests.support.proxied import Proxied
 from tests.support.server import eventually
@@ -214,6 +215,7 @@ def test_faults_lose_nothing_and_change_no_mark(deployment, settings, database, 
     assert finish(session, job.id).tally == {"added": 12}
     rows, totals = outcome(shared)
     assert (rows, totals) == outcome(database)
+    assert_summaries_hold(shared)
     assert sum(row.score is not None for row in rows) == len(stream.acknowledged) + 12
     assert [row.state for row in rows if row.score is None] == ["set_aside"]
     assert len(set(totals)) > 3

@@ -21,6 +21,7 @@ from stoika.classroom.settings import Settings
 from stoika.cli import main
 from stoika.generator.explaining import solution_of
 from stoika.webapp import create_app
+from tests.support.gradebooks import assert_summaries_hold
 from tests.support.site import Visitor
 
 HERE = Path(__file__).parent / "1"
@@ -46,6 +47,7 @@ def opened(request, tmp_path):
 
 def test_the_course_opens_whole(opened):
     settings, database = opened
+    assert_summaries_hold(database)
     with database.session() as session:
         tables = Base.metadata.tables
         rows = {

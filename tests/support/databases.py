@@ -41,8 +41,12 @@ def database(settings):
 
 @pytest.fixture
 def session(database):
+    """Whatever a test does through it, the gradebook's summaries must be true afterwards."""
+    from tests.support.gradebooks import assert_summaries_hold
+
     with database.session() as session:
         yield session
+    assert_summaries_hold(database)
 
 
 @pytest.fixture(scope="session")

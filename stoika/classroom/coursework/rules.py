@@ -142,7 +142,7 @@ def class_terms(
     common = _terms(assignment, rules, [])
     terms = {}
     for student in students:
-        own = [extension for extension in granted if extension.covers(student)]
+        own = granted and [extension for extension in granted if extension.covers(student)]
         terms[student.id] = _terms(assignment, rules, own) if own else common
     return terms
 

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from stoika.classroom.database import writing
 from stoika.classroom.marking.marks import Marker, NewMark
+from stoika.classroom.marking.summaries import changing_marks
 from stoika.classroom.models import AssignedProblem, IssuedVariant, Mark, Student, Submission
 from stoika.generator.problems import get_problem
 from stoika.generator.variant import Variant
@@ -57,7 +58,8 @@ class Simulation:
                 return
 
     def store(self) -> None:
-        with writing(self._session):
+        variant_ids = [issued.id for issued in self._issued.values()]
+        with writing(self._session), changing_marks(self._session, variant_ids):
             self._session.add_all(submission for submission, _mark in self._sent)
             self._session.flush()
             self._session.add_all(

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from sqlalchemy.orm import Session
 
 from stoika.classroom.models import Assignment, Student
-from stoika.classroom.reports.gradebook import Trial, assignment_gradebook
+from stoika.classroom.reports.gradebook import assignment_gradebook
+from stoika.classroom.reports.standings import Trial
 
 
 class Shift(NamedTuple):

@@ -13,6 +13,7 @@ from sqlalchemy.orm import Session
 from stoika.classroom.database import writing
 from stoika.classroom.marking.classmates import StoredClassmates
 from stoika.classroom.marking.rubrics import StoredMark, pack, variant_under
+from stoika.classroom.marking.summaries import changing_marks
 from stoika.classroom.models import (
     AssignedProblem,
     IssuedVariant,
@@ -104,7 +105,8 @@ def mark_submission(session: Session, submission_id: int) -> None:
     try:
         with writing(session):
             marker.hold_rubric()
-            _settle(session, submission_id, mark)
+            with changing_marks(session, [variant_id]):
+                _settle(session, submission_id, mark)
     except RubricChanged:
         mark_submission(session, submission_id)
 

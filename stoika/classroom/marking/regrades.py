@@ -7,16 +7,7 @@ into a regrade, which copies them in, and marks only what has arrived since.
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from sqlalchemy import (
-    Select,
-    delete,
-    exists,
-    func,
-    insert,
-    literal,
-    select,
-    update,
-)
+from sqlalchemy import ColumnElement, Select, delete, exists, func, insert, select, update
 from sqlalchemy.orm import Session
 
 from stoika.classroom import history
@@ -26,6 +17,7 @@ from stoika.classroom.database import writing
 from stoika.classroom.marking.marks import VARIANT_JSON, Marker, NewMark
 from stoika.classroom.marking.rubric_changes import adopt, differences
 from stoika.classroom.marking.rubrics import Rubric, score_of
+from stoika.classroom.marking.summaries import changing_marks
 from stoika.classroom.models import (
     AssignedProblem,
     Assignment,
@@ -39,11 +31,12 @@ from stoika.classroom.models import (
     Submission,
     now,
 )
-from stoika.classroom.models.base import UtcTime
 from stoika.phrases import InputError, Text, _, joined
 
 CHUNK_SIZE = 500
 """Submissions, give or take the attempts at one variant."""
+COPYING_CHUNK_SIZE = 2000
+"""For applying, which only copies marks. On SQLite a student's answer may wait for one of these."""
 
 
 def request_preview(session: Session, assignment: Assignment, rubrics: Mapping[int, Rubric]) -> Job:
@@ -106,15 +99,16 @@ def _require_current(session: Session, job: Job) -> None:
 
 
 def split(session: Session, job: Job) -> Outcome:
+    wanted = CHUNK_SIZE if job.kind == "preview" else COPYING_CHUNK_SIZE
     chunks = [
         (size, {"problem": problem_id, "rubric": rubric, "students": students})
         for problem_id, _before, rubric in job.parameters["rubrics"]
-        for size, students in _spans(session, problem_id)
+        for size, students in _spans(session, problem_id, wanted)
     ]
     return Outcome(chunks=chunks)
 
 
-def _spans(session: Session, problem_id: int) -> Iterator[tuple[int, tuple[int, int]]]:
+def _spans(session: Session, problem_id: int, wanted: int) -> Iterator[tuple[int, tuple[int, int]]]:
     """Ranges of students' ids, each with the number of its submissions."""
     student = IssuedVariant.student_id
     query = select(student, func.count()).join_from(IssuedVariant, Submission)
@@ -122,7 +116,7 @@ def _spans(session: Session, problem_id: int) -> Iterator[tuple[int, tuple[int, 
     first = last = size = 0
     for last, count in session.execute(query.order_by(student)):
         size += count
-        if size >= CHUNK_SIZE:
+        if size >= wanted:
             yield size, (first, last)
             first, size = last + 1, 0
     if size:
@@ -131,8 +125,8 @@ def _spans(session: Session, problem_id: int) -> Iterator[tuple[int, tuple[int, 
 
 def propose_chunk(session: Session, job: Job, work: Work) -> Store:
     """Work out new marks for those of the chunk that have no proposal yet."""
-    proposed = exists().where(ProposedMark.job_id == job.id, ProposedMark.mark_id == Mark.id)
-    query = _current_marks(work).where(~proposed).add_columns(Mark.resembles_id, Mark.stored)
+    unproposed = _current_marks(work).where(~_has_proposal(job))
+    query = unproposed.add_columns(Mark.resembles_id, Mark.stored)
     rubric = Rubric.from_dict(work["rubric"])
     marks: dict[int, NewMark] = {}
     stale = []
@@ -157,12 +151,19 @@ def apply_chunk(session: Session, job: Job, work: Work) -> Store:
     return store
 
 
-def _current_marks(work: Work) -> Select[int]:
-    query = select(Mark.id).select_from(IssuedVariant).join(Submission).join(Submission.mark)
-    return query.where(
+def _variants(work: Work) -> Select[int]:
+    return select(IssuedVariant.id).where(
         IssuedVariant.assigned_problem_id == work["problem"],
         IssuedVariant.student_id.between(*work["students"]),
     )
+
+
+def _current_marks(work: Work) -> Select[int]:
+    return _variants(work).join(Submission).join(Submission.mark).with_only_columns(Mark.id)
+
+
+def _has_proposal(job: Job) -> ColumnElement[bool]:
+    return exists().where(ProposedMark.job_id == job.id, ProposedMark.mark_id == Mark.id)
 
 
 def _marked_anew(session: Session, work: Work, mark_ids: Sequence[int]) -> dict[int, NewMark]:
@@ -211,15 +212,15 @@ def _propose(
 def _swap(session: Session, job: Job, work: Work) -> None:
     """Supersede the chunk's marks by their proposals, without reading either."""
     connection, moment = session.connection(), now()
-    proposed = exists().where(ProposedMark.job_id == job.id, ProposedMark.mark_id == Mark.id)
-    ids = connection.scalars(_current_marks(work).where(proposed)).all()
-    retire = update(Mark).where(Mark.id.in_(ids), Mark.superseded_at.is_(None))
-    retired = connection.scalars(retire.values(superseded_at=moment).returning(Mark.id)).all()
-    taken = (ProposedMark.job_id == job.id) & ProposedMark.mark_id.in_(retired)
+    pending = _current_marks(work).where(_has_proposal(job)).correlate(None)
+    retire = update(Mark).where(Mark.id.in_(pending)).values(superseded_at=moment)
     columns = ProposedMark.score, ProposedMark.resembles_id, ProposedMark.stored
-    successors = select(Mark.submission_id, literal(moment, UtcTime), *columns)
+    successors = select(Mark.submission_id, Mark.superseded_at, *columns)
     names = ["submission_id", "marked_at", "score", "resembles_id", "stored"]
-    connection.execute(
-        insert(Mark).from_select(names, successors.join_from(ProposedMark, Mark).where(taken))
-    )
-    connection.execute(delete(ProposedMark).where(taken))
+    with changing_marks(session, connection.scalars(_variants(work)).all()):
+        retired = connection.scalars(retire.returning(Mark.id)).all()
+        taken = (ProposedMark.job_id == job.id) & ProposedMark.mark_id.in_(retired)
+        connection.execute(
+            insert(Mark).from_select(names, successors.join_from(ProposedMark, Mark).where(taken))
+        )
+        connection.execute(delete(ProposedMark).where(taken))

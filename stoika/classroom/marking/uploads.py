@@ -17,6 +17,7 @@ from stoika.classroom.files.answer_workbook import Stamp, column_key, write_answ
 from stoika.classroom.files.tables.limits import check_size
 from stoika.classroom.files.typed_answers import read_typed_answers
 from stoika.classroom.marking.marks import VARIANT_JSON, Marker, NewMark
+from stoika.classroom.marking.summaries import changing_marks
 from stoika.classroom.models import (
     AssignedProblem,
     Assignment,
@@ -152,13 +153,11 @@ def _store(
     session: Session, marker: Marker, changes: Sequence[_Change], language: Language, same: int
 ) -> Outcome:
     marker.hold_rubric()
-    # Students' own submissions take this lock too, so no attempt's number is given twice.
-    present = select(IssuedVariant.id).where(IssuedVariant.id.in_(c.variant_id for c in changes))
-    locked = set(session.scalars(present.with_for_update(key_share=True)))
-    changes = [change for change in changes if change.variant_id in locked]
-    _retire(session, [change.earlier.id for change in changes if change.earlier])
-    if answered := [change for change in changes if change.answers]:
-        _append(session, answered, language)
+    with changing_marks(session, [change.variant_id for change in changes]) as present:
+        changes = [change for change in changes if change.variant_id in present]
+        _retire(session, [change.earlier.id for change in changes if change.earlier])
+        if answered := [change for change in changes if change.answers]:
+            _append(session, answered, language)
     kinds = (
         "withdrawn" if not change.answers else "corrected" if change.earlier else "added"
         for change in changes

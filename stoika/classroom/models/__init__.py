@@ -41,6 +41,7 @@ from stoika.classroom.models.people import (
     Student,
 )
 from stoika.classroom.models.practice import PracticeVariant
+from stoika.classroom.models.summaries import MarkSummary
 
 __all__ = [
     "Act",
@@ -68,6 +69,7 @@ __all__ = [
     "LtiRegistration",
     "LtiScore",
     "Mark",
+    "MarkSummary",
     "Membership",
     "Override",
     "PracticeVariant",

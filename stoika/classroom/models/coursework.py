@@ -141,12 +141,7 @@ class Submission(Base):
     """Answers as they were typed. They never change."""
 
     __tablename__ = "submissions"
-    __table_args__ = (
-        UniqueConstraint("issued_variant_id", "number"),
-        # With `gradebook_marks`, it spares the gradebook the reading of answers and feedback.
-        Index("gradebook_submissions", "issued_variant_id", "number", "state", "received_at"),
-        FRESH_IDS,
-    )
+    __table_args__ = (UniqueConstraint("issued_variant_id", "number"), FRESH_IDS)
 
     id: Mapped[int] = mapped_column(primary_key=True)
     issued_variant_id: Mapped[int] = owner("issued_variants.id")
@@ -186,12 +181,11 @@ class Mark(Base):
             sqlite_where=_CURRENT,
             postgresql_where=_CURRENT,
         ),
-        Index("gradebook_marks", "submission_id", "superseded_at", "score", "resembles_id"),
         FRESH_IDS,
     )
 
     id: Mapped[int] = mapped_column(primary_key=True)
-    submission_id: Mapped[int] = owner("submissions.id")
+    submission_id: Mapped[int] = owner("submissions.id", index=True)
     score: Mapped[float]
     """0 to 1."""
     resembles_id: Mapped[int | None] = mapped_column(ForeignKey("students.id", ondelete="SET NULL"))

@@ -8,7 +8,7 @@ from stoika.classroom.background import jobs
 from stoika.classroom.coursework import moodle_export
 from stoika.classroom.marking import comparisons, regrades, uploads
 from stoika.classroom.models import Job, JobKind, PrintKind
-from stoika.classroom.reports.gradebook import Trial
+from stoika.classroom.reports.standings import Trial
 from stoika.phrases import Text, _
 from stoika.webapp.resources import db, resources, site_url
 from stoika.webapp.responses import download, poll_delay, see

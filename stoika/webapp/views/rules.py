@@ -14,7 +14,7 @@ from stoika.classroom.fields import folded
 from stoika.classroom.marking import comparisons
 from stoika.classroom.models import Assignment, Extension, Student
 from stoika.classroom.people import students
-from stoika.classroom.reports.gradebook import Trial
+from stoika.classroom.reports.standings import Trial
 from stoika.phrases import InputError, Text, _
 from stoika.webapp import rule_form
 from stoika.webapp.rendering import notify
