@@ -43,8 +43,6 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "sin": math.sin,
     "cos": math.cos,
     "tan": math.tan,
-    "arcsin": math.asin,
-    "arccos": math.acos,
     "arctan": math.atan,
     "min": min,
     "max": max,
@@ -216,7 +214,7 @@ def _function(op: str) -> Callable[[Real], Expr]:
 
 sqrt, cbrt = _function("sqrt"), _function("cbrt")
 sin, cos, tan = _function("sin"), _function("cos"), _function("tan")
-arcsin, arccos, arctan = _function("arcsin"), _function("arccos"), _function("arctan")
+arctan = _function("arctan")
 
 
 def least(*values: Real) -> Expr:

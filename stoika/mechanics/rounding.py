@@ -38,7 +38,7 @@ def _slopes(node: Expr) -> list[float]:
             return [1 / values[1], -node.value / values[1]]
     slopes = []
     for index, value in enumerate(values):
-        # Stepping towards zero stays inside domains such as arcsin's.
+        # Stepping towards zero stays inside a domain that ends at this value.
         nudge = -1e-6 * value or 1e-9
         moved = node.apply([*values[:index], value + nudge, *values[index + 1 :]])
         slopes.append((moved - node.value) / nudge if math.isfinite(moved) else 0.0)

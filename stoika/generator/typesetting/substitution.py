@@ -11,7 +11,7 @@ from stoika.mechanics.units import NO_UNIT, SIMPLE_UNITS, Dimension, Unit, unit
 
 FORCES, LENGTHS = ("kN", "N", "kgf", "tf"), ("cm", "m", "mm")
 """The most familiar first."""
-TRIGONOMETRIC, INVERSE = ("sin", "cos", "tan"), ("arcsin", "arccos", "arctan")
+TRIGONOMETRIC, INVERSE = ("sin", "cos", "tan"), ("arctan",)
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 _DEGREE, _RADIAN = unit("deg"), unit("rad")
 
