@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from contextlib import nullcontext
 
 from stoika.generator.problems import get_problem, is_built_in
 from stoika.generator.time_limit import time_limit
@@ -53,6 +52,18 @@ def _is_far_off(variant: Variant, name: str, typed: float | str) -> bool:
     if step.kind != "number" or not step.value or variant.marking.tolerance > WIDEST_BAND:
         return False
     return abs(float(typed) / float(step.value) - 1) > _BEYOND_DRIFT
+
+
+def _judge_in_time(variant: Variant, readings: Readings) -> dict[str, Finding]:
+    if is_built_in(variant.problem):
+        return _judge(variant, readings)
+    try:
+        with time_limit(PLUG_IN_SECONDS):
+            return _judge(variant, readings)
+    except TimeoutError as error:
+        raise InputError(
+            _("The problem “{problem}” takes too long over these answers.", problem=variant.problem)
+        ) from error
 
 
 def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
@@ -113,8 +124,7 @@ def grade(
 ) -> Result:
     """Answers to steps that this variant does not ask are ignored."""
     readings, findings = _read(variant, answers, language)
-    with nullcontext() if is_built_in(variant.problem) else time_limit(PLUG_IN_SECONDS):
-        findings |= _judge(variant, readings)
+    findings |= _judge_in_time(variant, readings)
     resembles = _deny_copied(variant, readings, findings, classmates) if classmates else None
     credits, asked = variant.marking.credits, variant.asked
     steps = {

@@ -1,5 +1,7 @@
 import pytest
+from sqlalchemy import select
 
+from stoika.classroom.models import PracticeVariant
 from stoika.generator import problems
 from stoika.grader import marking
 from tests.support.plug_ins import EXAMPLES, use_plug_ins
@@ -68,6 +70,17 @@ def test_a_plug_in_that_hangs_or_exits_on_an_answer_blocks_no_other(
     )
     course.mark_queued()
     assert [course.issued(n).submissions[0].state for n in (0, 1)] == ["set_aside", "marked"]
+
+
+def test_a_plug_in_that_hangs_in_practice_is_named(monkeypatch, course, session, tmp_path):
+    endless = "while polar < exact / 1.9: pass\n        shear = g.T"
+    use_edited_example(monkeypatch, tmp_path, "shear = g.T", endless)
+    monkeypatch.setattr(marking, "PLUG_IN_SECONDS", 0.1)
+    student = course.as_student()
+    address = student.send("/problems/shaft-torsion/practice").location
+    halved = session.scalar(select(PracticeVariant)).variant.steps["I_p"].value / 2
+    reply = student.send(address, {"answer-I_p": f"{halved:.4f}", "answer-tau": "0"})
+    assert reply.status_code == 422 and "takes too long over these answers" in words(reply)
 
 
 def test_a_plug_in_that_never_finishes_loading_is_named(monkeypatch, course, tmp_path):
