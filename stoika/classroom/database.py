@@ -16,6 +16,7 @@ from typing import Any
 from sqlalchemy import QueuePool, create_engine, event, select
 from sqlalchemy.exc import ArgumentError, DisconnectionError
 from sqlalchemy.orm import Session, object_mapper, sessionmaker
+from sqlalchemy.orm.attributes import instance_state
 from sqlalchemy.pool import ConnectionPoolEntry
 
 from stoika.phrases import InputError, _
@@ -29,6 +30,13 @@ _POSTGRESQL = {
     # A read needs no BEGIN, nor the ROLLBACK at which psycopg forgets its prepared statements.
     "autocommit": True,
 }
+
+
+class Gone(InputError):
+    """Another writer has deleted a row that was to be locked."""
+
+    def __init__(self) -> None:
+        super().__init__(_("This has just been removed or replaced. Reload the page."))
 
 
 class Database:
@@ -107,9 +115,9 @@ def lock(session: Session, row: object) -> None:
 
     In two statements, since PostgreSQL would read what is joined to the row from before the wait.
     """
-    if session.get_bind().dialect.name != "sqlite":
-        mapper = object_mapper(row)
-        key = zip(mapper.primary_key, mapper.primary_key_from_instance(row), strict=True)
-        found = select(*mapper.primary_key).where(*(column == value for column, value in key))
-        session.execute(found.with_for_update(key_share=True))
+    columns = object_mapper(row).primary_key
+    key = zip(columns, instance_state(row).identity or (), strict=True)
+    found = select(*columns).where(*(column == value for column, value in key))
+    if session.execute(found.with_for_update(key_share=True)).first() is None:
+        raise Gone
     session.refresh(row)

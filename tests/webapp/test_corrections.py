@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 
 from stoika.classroom import history
-from stoika.classroom.coursework import scheduling
+from stoika.classroom.coursework import reissuing, scheduling, submissions
 from stoika.classroom.coursework.rules import Rules
 from stoika.classroom.database import writing
 from stoika.classroom.marking import marks
@@ -158,3 +158,16 @@ def test_the_history_is_paged(course, teacher, session, monkeypatch):
     assert first.index("Act three") < first.index("Act two") < first.index("Older")
     second = words(teacher.get(f"/courses/{course.row.id}/history?page=2"))
     assert "Act one" in second and "Older" not in second
+
+
+@pytest.mark.parametrize("typed", ["1", "unreadable"])
+def test_answers_that_meet_a_reissue_are_told_of_the_new_data(course, monkeypatch, typed):
+    submit, assignment = submissions.submit, course.assignment
+
+    def reissue_first(*arguments):
+        reissuing.reissue(course.session, assignment, course.instructor, assignment.problems, 2)
+        return submit(*arguments)
+
+    monkeypatch.setattr(submissions, "submit", reissue_first)
+    reply = course.as_student().send(course.problem_url, {course.first_number()[0]: typed})
+    assert reply.status_code == 422 and "This problem has new data" in words(reply)

@@ -125,8 +125,10 @@ def _require_unchanged(session: Session, assignment: Assignment, seen_number: in
 
 def _replace(session: Session, problem: AssignedProblem, samples: list[Sample]) -> list[int]:
     # Locked first and examined after: work that arrives meanwhile either is seen, or waits.
+    # All that get a new number, and by id as in a regrade, or the two could wait for each other.
+    own = IssuedVariant.assigned_problem_id.in_([one.id for one in problem.assignment.problems])
     session.execute(
-        select(IssuedVariant.id).filter_by(assigned_problem_id=problem.id).with_for_update()
+        select(IssuedVariant.id).where(own).order_by(IssuedVariant.id).with_for_update()
     )
     old = select(IssuedVariant.id).where(_untouched(problem)).limit(len(samples))
     gone = delete(IssuedVariant).where(IssuedVariant.id.in_(session.scalars(old).all()))

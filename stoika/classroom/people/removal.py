@@ -27,7 +27,10 @@ def remove_student(session: Session, student: Student, instructor: Instructor) -
 
 def _discard_jobs(session: Session, course_id: int) -> None:
     """The class's PDFs, uploads and lists of faults may all name the student."""
-    of_course = Job.assignment_id.in_(select(Assignment.id).filter_by(course_id=course_id))
+    # Locked, as whoever starts a job locks them: one that starts now would be deleted unseen.
+    assignments = select(Assignment.id).filter_by(course_id=course_id).order_by(Assignment.id)
+    locked = session.scalars(assignments.with_for_update(key_share=True)).all()
+    of_course = Job.assignment_id.in_(locked)
     jobs = session.scalars(select(Job).where(of_course).execution_options(populate_existing=True))
     if any(job.under_way for job in jobs.all()):
         raise InputError(

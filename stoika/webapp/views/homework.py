@@ -1,6 +1,7 @@
 """A student's assignments: their own variants, answers, marks and solutions."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache, partial
 
 from flask import Blueprint, abort, g, render_template, request
@@ -8,6 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access
 from stoika.classroom.coursework import drafts, issuing, papers, submissions
+from stoika.classroom.database import Gone
 from stoika.classroom.models import Instructor, IssuedVariant, PrintKind, Submission, now
 from stoika.classroom.reports import gradebook
 from stoika.phrases import InputError, Text, _
@@ -55,16 +57,23 @@ def problem(assignment_id: int, position: int) -> ResponseReturnValue:
 
 @blueprint.post("/<int:assignment_id>/<int:position>")
 def submit(assignment_id: int, position: int) -> ResponseReturnValue:
-    issued, typed = _own_variant(assignment_id, position), answers.typed_answers(request.form)
-    if _reissued(issued):
-        return _answers_page(issued, None, remark=submissions.Reissued().text), 422
+    issued = _own_variant(assignment_id, position)
+    if not _reissued(issued):
+        with suppress(Gone, submissions.Reissued):
+            return _take_answers(issued, assignment_id, position)
+        issued = _own_variant(assignment_id, position)
+    return _answers_page(issued, None, remark=submissions.Reissued().text), 422
+
+
+def _take_answers(issued: IssuedVariant, assignment_id: int, position: int) -> ResponseReturnValue:
+    typed = answers.typed_answers(request.form)
     if "read" in request.form:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
         return _answers_page(issued, _latest(issued), typed, show_readings=True)
     try:
         attempt = submissions.submit(db(), issued, typed, language(), turnstile.arrival())
-    except submissions.Reissued as error:
-        return _answers_page(_own_variant(assignment_id, position), None, remark=error.text), 422
+    except submissions.Reissued:
+        raise
     except InputError as error:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
         return _answers_page(issued, _latest(issued), typed, error.text, show_readings=True), 422
