@@ -7,7 +7,7 @@ from importlib import import_module
 import click
 
 from stoika.cli.bilingual import Command
-from stoika.cli.failures import reported
+from stoika.cli.failures import Misuse, reported
 from stoika.phrases import _
 
 COMMANDS = (
@@ -39,6 +39,13 @@ class Commands(Command, click.Group):
         name = cmd_name.replace("-", "_")
         command: click.Command = getattr(import_module(f"{__name__}.{name}"), name)
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            raise Misuse(_("There is no command {name}.", name=args[0]), ctx)
+        return super().resolve_command(ctx, args)
 
     def command_records(self, ctx: click.Context) -> list[tuple[str, str]]:
         commands = ((name, self.get_command(ctx, name)) for name in COMMANDS)

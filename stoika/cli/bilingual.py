@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import click
 
-from stoika.cli.failures import reported
+from stoika.cli.failures import Misuse, reported
 from stoika.cli.language import remember_language, user_language
 from stoika.phrases import LANGUAGES, Text, _
 
@@ -57,6 +57,8 @@ def _common_options() -> list[Option]:
 class Command(click.Command):
     """The first sentence of `about` is the command's line in the list of commands."""
 
+    allow_extra_args = True  # parse_args refuses them, in the user's language
+
     def __init__(self, *args: Any, about: Text, **settings: Any) -> None:
         super().__init__(*args, **settings)
         self.add_help_option = False
@@ -65,7 +67,10 @@ class Command(click.Command):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         with reported(ctx):
-            return super().parse_args(ctx, args)
+            extra = super().parse_args(ctx, args)
+            if extra and not isinstance(self, click.Group) and not ctx.resilient_parsing:
+                raise Misuse(_("Unexpected argument: {extra}.", extra=" ".join(extra)), ctx)
+            return extra
 
     def get_short_help_str(self, limit: int = 45) -> str:
         return self.about.plain(user_language()).partition(". ")[0].rstrip(".")
@@ -78,7 +83,8 @@ class Command(click.Command):
         formatter.write_paragraph()
         with formatter.indentation():
             formatter.write_text(self.about.plain(language))
-        options = [record for param in self.params if (record := param.get_help_record(ctx))]
+        flags = (param for param in self.params if isinstance(param, Option))
+        options = [record for flag in flags if (record := flag.get_help_record(ctx))]
         sections = [
             (_("Options"), options),
             (_("Commands"), self.command_records(ctx)),

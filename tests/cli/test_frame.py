@@ -44,6 +44,22 @@ def test_misuse_names_the_cause(arguments, cause):
     assert cause in result.stderr and "--help" in result.stderr
 
 
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("mark", "Нет команды mark."),
+        ("issue a b", "Не указано: --out."),
+        ("serve --port x", "--port принимает целое число от 0 до 65535."),
+        ("serve --port", "У --port пропущено значение"),
+        ("solve my arch.toml", "Лишний аргумент: arch.toml."),
+        ("audit --seed x", "--seed принимает целое число."),
+        ("problems --language de", "--language принимает одно из значений: en, ru."),
+    ],
+)
+def test_misuse_is_explained_in_russian(arguments, cause):
+    assert cause in stoika(*arguments.split(), STOIKA_LANGUAGE="ru").stderr
+
+
 def test_help_loads_nothing_heavy():
     command = [sys.executable, "-X", "importtime", "-m", "stoika", "--help"]
     run = subprocess.run(command, capture_output=True, text=True, check=True)
