@@ -2,6 +2,7 @@ import pytest
 
 from stoika.classroom import history
 from stoika.classroom.coursework import assignments, reissuing, submissions
+from stoika.classroom.database import Gone
 from stoika.phrases import InputError
 from tests.support.classes import at_once, make_class, numeric_step, submit_key, submit_nonsense
 
@@ -64,6 +65,6 @@ def test_answers_to_a_variant_that_was_reissued_meanwhile_are_refused(database, 
     with database.session() as other:
         assignment, instructor = other.merge(made.assignment), other.merge(made.instructor)
         reissuing.reissue(other, assignment, instructor, assignment.problems, issued.number)
-    with pytest.raises(submissions.Reissued):
+    with pytest.raises(Gone):
         submit_key(session, issued)
     assert made.variant(session).submissions == []

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from sqlalchemy.orm.attributes import set_committed_value
 
 from stoika.classroom.coursework.rules import Terms, terms_of
-from stoika.classroom.database import writing
+from stoika.classroom.database import Gone, writing
 from stoika.classroom.models import IssuedVariant, Submission, now
 from stoika.classroom.tokens import digest
 from stoika.generator.variant import Variant
@@ -24,13 +24,6 @@ _SETTLED = (
     .where(Submission.id == bindparam("id"), Submission.state != "waiting")
     .execution_options(populate_existing=True)
 )
-
-
-class Reissued(InputError):
-    """The answers are to data that the student no longer has."""
-
-    def __init__(self) -> None:
-        super().__init__(_("This problem has new data. Reload the page: no attempt was used."))
 
 
 class UnreadableAnswers(InputError):
@@ -64,7 +57,7 @@ def submit(
     terms = terms_for(issued)
     with writing(session):
         if not session.connection().scalar(_LOCK, {"id": issued.id}):
-            raise Reissued
+            raise Gone
         session.expire(issued, ["submissions"])
         if repeated := _repeated(issued, terms, fingerprint):
             return repeated

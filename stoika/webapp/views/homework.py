@@ -59,10 +59,11 @@ def problem(assignment_id: int, position: int) -> ResponseReturnValue:
 def submit(assignment_id: int, position: int) -> ResponseReturnValue:
     issued = _own_variant(assignment_id, position)
     if not _reissued(issued):
-        with suppress(Gone, submissions.Reissued):
+        with suppress(Gone):
             return _take_answers(issued, assignment_id, position)
         issued = _own_variant(assignment_id, position)
-    return _answers_page(issued, None, remark=submissions.Reissued().text), 422
+    stale = _("This problem has new data. Reload the page: no attempt was used.")
+    return _answers_page(issued, None, remark=stale), 422
 
 
 def _take_answers(issued: IssuedVariant, assignment_id: int, position: int) -> ResponseReturnValue:
@@ -72,7 +73,7 @@ def _take_answers(issued: IssuedVariant, assignment_id: int, position: int) -> R
         return _answers_page(issued, _latest(issued), typed, show_readings=True)
     try:
         attempt = submissions.submit(db(), issued, typed, language(), turnstile.arrival())
-    except submissions.Reissued:
+    except Gone:
         raise
     except InputError as error:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
