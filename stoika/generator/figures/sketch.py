@@ -1,9 +1,10 @@
 """The part of the figure kit that is public, for instructors' own problems."""
 
+from itertools import pairwise
 from typing import Literal
 
 from stoika.generator.figures import dimensions, loads, supports
-from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, arc
+from stoika.generator.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, arc, closed
 from stoika.generator.figures.picture import BAR, OUTLINE
 from stoika.generator.figures.scene import Scene
 from stoika.mechanics.formula import Quantity, Real
@@ -33,12 +34,15 @@ class Sketch(Scene):
     def __init__(self, description: Text, width: Real, height: Real = 0) -> None:
         """`width` and `height` are the size of what is drawn, and set the scale."""
         super().__init__(description, [0, _point((width, height))], _LARGEST)
+        self._edges: list[tuple[Point, Point]] = []
 
     def bar(self, *places: Place) -> None:
         self.line(*map(_point, places), pen=BAR)
 
     def outline(self, *places: Place) -> None:
-        self.area(list(map(_point, places)))
+        corners = list(map(_point, places))
+        self._edges += pairwise(closed(corners))
+        self.area(corners)
 
     def circle(self, centre: Place, radius: Real) -> None:
         self.line(*arc(_point(centre), float(radius)), pen=OUTLINE)
@@ -46,8 +50,21 @@ class Sketch(Scene):
     def support(
         self, kind: Literal["pin", "roller", "clamp"], at: Place, side: Side = "down"
     ) -> None:
-        draw = {"pin": supports.pin, "roller": supports.roller, "clamp": supports.clamp}[kind]
-        draw(self, _point(at), _SIDES[side])
+        point, towards = _point(at), _SIDES[side]
+        if kind == "clamp":
+            supports.ground(self, point, towards, max(12, self._face(point, towards) + 8))
+        else:
+            {"pin": supports.pin, "roller": supports.roller}[kind](self, point, towards)
+
+    def _face(self, at: Point, towards: Point) -> float:
+        """How far, in points, an outline's edge reaches along a wall through this place."""
+        edges = ([(end - at) / towards / self.pt for end in edge] for edge in self._edges)
+        reaches = (
+            max(abs(start), abs(end))
+            for start, end in edges
+            if abs(start.real) + abs(end.real) < 1 and start.imag * end.imag <= 0
+        )
+        return max(reaches, default=0)
 
     def force(self, at: Place, towards: Side, caption: Caption) -> None:
         loads.force(self, _point(at), _SIDES[towards], _text(caption))
