@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+import orjson
 from sqlalchemy import QueuePool, create_engine, event, select
 from sqlalchemy.exc import ArgumentError, DisconnectionError
 from sqlalchemy.orm import Session, object_mapper, sessionmaker
@@ -51,6 +52,7 @@ class Database:
                 pool_use_lifo=True,
                 max_overflow=16,
                 json_serializer=partial(json.dumps, separators=(",", ":"), allow_nan=False),
+                json_deserializer=read_json,
             )
         except (ArgumentError, ImportError, ValueError) as error:
             raise InputError(
@@ -65,6 +67,13 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+
+
+def read_json(text: str | bytes) -> Any:
+    try:
+        return orjson.loads(text)
+    except orjson.JSONDecodeError:
+        return json.loads(text)  # Three times slower, but it takes half a surrogate pair.
 
 
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:

@@ -65,18 +65,21 @@ class Step:
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Step":
-        return cls(
-            stored["name"],
-            stored["kind"],
-            stored["value"],
-            stored["unit"],
-            stored["symbol"],
+        # Filled directly: a frozen class's own __init__ would take a twentieth of a regrade.
+        step = object.__new__(cls)
+        vars(step).update(
+            name=stored["name"],
+            kind=stored["kind"],
+            value=stored["value"],
+            unit=stored["unit"],
+            symbol=stored["symbol"],
             title=Text.from_dict(stored["title"]),
             points=stored["points"],
             rounding=stored["rounding"],
             options={key: Text.from_dict(label) for key, label in stored["options"]},
             prompt=stored["prompt"] and Text.from_dict(stored["prompt"]),
         )
+        return step
 
 
 @dataclass(frozen=True)

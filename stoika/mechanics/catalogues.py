@@ -34,6 +34,7 @@ _COLUMN_UNITS = {"mm": "mm", "cm": "cm", "cm2": "cm^2", "cm3": "cm^3", "cm4": "c
 _SIZE_LIMITS_MM = (0.1, 10_000)
 
 
+@lru_cache(maxsize=4096)
 def fold_name(name: str) -> str:
     """A name with case, spaces and look-alike letters evened out, for comparing."""
     return "".join(name.lower().split()).translate(_AS_CYRILLIC)

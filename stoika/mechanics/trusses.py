@@ -46,6 +46,9 @@ class Truss:
 
     def check_determinate(self) -> None:
         equations, unknowns = self._equilibrium.shape
+        # A mechanism's determinant is zero but for noise. Only a doubtful one is worth the rank.
+        if equations == unknowns and abs(np.linalg.det(self._equilibrium)) > 1e-6:
+            return
         if np.linalg.matrix_rank(self._equilibrium, tol=1e-9) < equations:
             raise InputError(
                 _(

@@ -7,9 +7,10 @@ from alembic.migration import MigrationContext
 from sqlalchemy import text
 
 from stoika.classroom.database import Database, writing
-from stoika.classroom.models import Base, Heartbeat
+from stoika.classroom.models import Base, Course, Heartbeat
 from stoika.classroom.schema import migrate, require_current
 from stoika.phrases import InputError
+from tests.support.classes import make_class
 
 SQLITE_ONLY = pytest.mark.parametrize("database", ["sqlite"], indirect=True)
 
@@ -65,3 +66,12 @@ def test_a_damaged_database_gets_a_message(tmp_path):
     (tmp_path / "stoika.db").write_text("Not a database. " * 100)
     with pytest.raises(InputError, match="Cannot open the database"):
         migrate(Database(f"sqlite:///{tmp_path}/stoika.db"))
+
+
+def test_any_text_comes_back_from_a_json_column(database, session):
+    details = {"name": "Ёлкин \ud83d", "size": 0.1 + 0.2}
+    course = make_class(session, size=1).course
+    with writing(session):
+        course.grade_sheet = details
+    with database.session() as other:
+        assert other.get(Course, course.id).grade_sheet == details

@@ -1,6 +1,5 @@
 """Marking stored submissions."""
 
-import json
 import logging
 from collections.abc import Mapping
 from datetime import timedelta
@@ -10,7 +9,7 @@ from sqlalchemy import String, bindparam, cast, insert, select, update
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
-from stoika.classroom.database import writing
+from stoika.classroom.database import read_json, writing
 from stoika.classroom.marking.classmates import StoredClassmates
 from stoika.classroom.marking.rubrics import StoredMark, pack, variant_under
 from stoika.classroom.marking.summaries import changing_marks
@@ -74,7 +73,7 @@ class Marker:
         """`stored` is the variant's JSON text. None if the grader fails."""
         try:
             if not self._last or self._last[0] != variant_id:
-                self._last = variant_id, variant_under(self._rubric, json.loads(stored))
+                self._last = variant_id, variant_under(self._rubric, read_json(stored))
             variant = self._last[1]
             result = grade(variant, answers, language, self._classmates)
             if not 0 <= result.score <= 1:
