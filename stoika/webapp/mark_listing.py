@@ -1,8 +1,7 @@
 """The table of marks that a request asks for, and the addresses that keep to that choice."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property
-from operator import attrgetter
+from functools import cache, cached_property, lru_cache
 
 from flask import request, url_for
 from markupsafe import Markup
@@ -23,7 +22,6 @@ SIGNS = {
     "overridden": ("pen", _("Manual mark")),
 }
 """The icon and the meaning of each field of a `Standing` that calls for notice."""
-_signs = attrgetter(*SIGNS)
 
 
 class Listing:
@@ -90,6 +88,10 @@ class Listing:
 
 
 def _signs_of(standings: Sequence[Standing]) -> list[str]:
-    if not any(max(map(_signs, standings))):
-        return []
-    return [name for name in SIGNS if any(getattr(one, name) for one in standings)]
+    noted = set().union(*map(_noted, standings))
+    return [name for name in SIGNS if name in noted] if noted else []
+
+
+@lru_cache(maxsize=16384)
+def _noted(standing: Standing) -> frozenset[str]:
+    return frozenset(name for name in SIGNS if getattr(standing, name))

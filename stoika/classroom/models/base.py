@@ -26,7 +26,8 @@ class UtcTime(TypeDecorator[datetime]):
         return value.astimezone(UTC).replace(tzinfo=None) if value else None
 
     def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return value.replace(tzinfo=UTC) if value else None
+        # Several times quicker than `replace`, and a gradebook reads thousands.
+        return datetime.combine(value, value.time(), UTC) if value else None
 
 
 class Base(DeclarativeBase):

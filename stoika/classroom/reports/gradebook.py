@@ -6,6 +6,7 @@ queries depends on neither the class nor the assignments.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import repeat
 
 from sqlalchemy import bindparam, true
@@ -32,13 +33,16 @@ class Gradebook:
 
     def class_standings(self, assignment: Assignment) -> list[tuple[Standing, ...]]:
         """The `standings` of each of `students`."""
-        ids = [student.id for student in self.students]
-        problems = self._standings[assignment.id]
+        ids, problems = self._ids, self._standings[assignment.id]
         return list(zip(*(map(own.get, ids, repeat(UNTRIED)) for own in problems), strict=True))
 
     def total(self, student: Student, assignment: Assignment) -> float | None:
         """In percent; None until something is marked."""
         return total_of(self.standings(student, assignment))
+
+    @cached_property
+    def _ids(self) -> list[int]:
+        return [student.id for student in self.students]
 
 
 def total_of(standings: Iterable[Standing]) -> float | None:

@@ -94,8 +94,10 @@ class StandingReader:
 
     def take_summaries(self) -> None:
         """Of every variant, as if all its attempts were on time."""
-        for problem_id, student_id, score, count in self._run(self._summaries()).all():
-            self.found[problem_id][student_id] = _shared_standing(score, count)
+        found = self.found
+        for rows in self._run(self._summaries()).partitions(200):
+            for problem_id, student_id, score, count in rows:
+                found[problem_id][student_id] = _shared_standing(score, count)
 
     def take_late_summaries(self) -> list[int]:
         """Those whose attempts all lose the same share. Returns the variants that need more."""
