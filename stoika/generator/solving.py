@@ -41,6 +41,8 @@ class KeySheet(Worksheet):
         self._choices = choices
         self._drawing = drawing
         self._bound = RoundingBound()
+        self._bound_from_answers = RoundingBound()
+        """Marking goes on from the student's own answers, so their rounding costs nothing."""
 
     def require(self, condition: bool, otherwise: Text) -> None:
         if not condition:
@@ -91,14 +93,19 @@ class KeySheet(Worksheet):
         self._require_finite(formula.value, title)
         result = Quantity(symbol, formula.value, unit, "step", formula)
         rounding = _BOUND_RESERVE * self._bound.of(result)
-        if points and result.value:
+        by_any_route = max([rounding, *map(self._bound_from_answers.of, question.routes)])
+        if not result.value:
+            rounding = by_any_route
+        elif points:
             self.prefer(
-                rounding <= WIDEST_BAND * abs(result.value),
+                by_any_route <= WIDEST_BAND * abs(result.value),
                 _(
                     "{step}: rounding to three figures can move this value by more than 3%.",
                     step=title,
                 ),
             )
+        if points:
+            self._bound_from_answers.take_as_exact(result)
         self.steps[name] = Step(
             name,
             "number",

@@ -58,6 +58,9 @@ class RoundingBound:
         """In SI."""
         return sum(map(abs, self._effects(value).values()))
 
+    def take_as_exact(self, value: Quantity) -> None:
+        self._known[value] = {}
+
     def _effects(self, node: Expr) -> Effects:
         if node not in self._known:
             self._known[node] = (

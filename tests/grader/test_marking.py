@@ -277,3 +277,30 @@ def test_an_honest_slip_that_lands_on_a_near_twins_key_is_not_copying():
     twin = solve_case("arch", E="225 GPa")
     result = grade(ARCH, twin.key | {"K": "9"}, classmates=ClassKeys({"twin": twin}))
     assert (result.resembles, result.steps["N_cr"].verdict) == (None, "carried")
+
+
+def test_a_zero_force_found_from_the_heavy_side_of_the_cut_is_correct():
+    # Bar 3-4 carries nothing. From the right, moments of over 1,000 kN·m cancel about joint 1,
+    # and each loses up to 5 kN·m to three figures; the bar's lever arm is 2.33 m.
+    nodes = [(0, 0), (2.6, 0), (2.6, 1.3), (5.2, 0), (5.2, 2.6), (7.8, 0), (7.8, 1.3), (10.4, 0)]
+    truss = stoika.solve("truss-members", {
+        "steel": "С375", "nodes": {str(n): list(at) for n, at in enumerate(nodes, 1)},
+        "bars": ["1-2", "1-3", "2-3", "2-4", "3-4", "3-5", "4-5", "4-6", "4-7", "5-7", "6-7",
+                 "6-8", "7-8"],
+        "pin": "1", "roller": "8", "loads": {"4": [0, -190], "6": [0, -130]},
+        "tie": "6-8", "strut": "3-5", "third_bar": "3-4",
+    })  # fmt: skip
+    assert verdicts(truss, N_third="-4.3") == ["correct"]
+    assert verdicts(truss, N_third="-15") == ["wrong"]
+
+
+def test_data_on_which_another_sound_route_loses_over_three_percent_is_warned_of():
+    # Projecting on y, N_3 = (432 - 410) * 1.45 = 32 kN by hand, where 31.0 is true.
+    tops = [(0, 0), (3, 0), (0, 3.6), (0, 3.6), (3, 0), (3, 3.6)]
+    feet = [(3, 0), (3, 3.6), (0, 0), (0, 3.6), (3, 0), (3, 3.6)]
+    slab = stoika.solve("space-bars", {
+        "material": "Ст2", "E": "200 GPa", "section": "circle 136",
+        "bars": [[[*top, 3.8], [*foot, 0]] for top, foot in zip(tops, feet, strict=True)],
+        "load_point": [1.6, 2.2, 3.8], "force": [290, -410, -1500],
+    })  # fmt: skip
+    assert [text.plain("en").partition(":")[0] for text in slab.warnings] == ["Force in bar 3"]

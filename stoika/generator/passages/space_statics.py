@@ -7,6 +7,7 @@ from typing import NamedTuple
 from stoika.generator.amounts import read_amount
 from stoika.generator.passages.truss_statics import FORCE_SIGN, Term
 from stoika.generator.questions import Slip
+from stoika.generator.variant import WIDEST_BAND
 from stoika.generator.worksheet import Worksheet
 from stoika.mechanics.formula import Expr, Quantity, Solved, signed_sum, sqrt
 from stoika.mechanics.space_bars import Balance, SpaceSystem, Stage, Vector
@@ -173,12 +174,12 @@ class SpaceStatics:
         balance = balances[0]
         ws.note(self._describe(balance))
         formula = self._solve(balance, bar)
-        runs = [abs(b - a) for a, b in zip(*self._bars[bar], strict=True) if a != b]
+        run = max(abs(b - a) for a, b in zip(*self._bars[bar], strict=True))
+        cosine = run / self._layout.system.lengths[bar]
         slips: dict[Slip, Sequence[Expr | float]] = {
             FORCE_SIGN: [-formula],
-            COMPONENT_FOR_FORCE: [formula.value * max(runs) / self._layout.system.lengths[bar]]
-            if len(runs) > 1
-            else [],
+            # Along an axis, or nearly so, this slip cannot be told from rounding.
+            COMPONENT_FOR_FORCE: [formula.value * cosine] if cosine < 1 - WIDEST_BAND else [],
             BAR_LEFT_OUT: [self._solve(balance, bar, out) for out in sorted(balance.bars - {bar})],
         }
         routes = [self._solve(other, bar) for other in balances[1 : 1 + _MOST_ROUTES]]

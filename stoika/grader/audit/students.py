@@ -16,14 +16,14 @@ from stoika.generator.questions import (
     all_hold,
     is_economical,
 )
-from stoika.generator.variant import WIDEST_BAND, Variant
+from stoika.generator.variant import Variant
 from stoika.generator.worksheet import Worksheet
 from stoika.grader.bands import band, within
 from stoika.grader.common_slips import common_slip_values
 from stoika.grader.following import SIZE_ALLOWANCE
 from stoika.mechanics.catalogues import find_section
 from stoika.mechanics.formula import PI, Expr, Quantity, Real, as_expr
-from stoika.mechanics.rounding import HAND_FIGURES, HAND_PI, RoundingBound, cancels
+from stoika.mechanics.rounding import HAND_FIGURES, HAND_PI, cancels
 from stoika.mechanics.sections import Section
 from stoika.phrases import Text, round_half_up
 from stoika.phrases.numbers import FIGURES, bare_number
@@ -123,13 +123,7 @@ class HandWorker(Student):
     figures = HAND_FIGURES
 
     def compute(self, question: NumberQuestion) -> float:
-        # No careful student takes a route whose terms nearly cancel when there is a direct one.
-        routes = [
-            route
-            for route in question.routes
-            if RoundingBound().of(route) < 0.8 * WIDEST_BAND * abs(route.value)
-        ]
-        return by_hand(self.rng.choice([question.formula, *routes]))
+        return by_hand(self.rng.choice([question.formula, *question.routes]))
 
     def let(self, symbol: str, formula: Real, unit: str, title: Text | None = None) -> Quantity:
         line = super().let(symbol, formula, unit, title)
