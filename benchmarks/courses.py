@@ -89,7 +89,7 @@ def work_on(variant: Variant, rng: random.Random) -> Work:
 
 
 def store_work(session: Session, problem_id: int, works: Sequence[Work], first: int = 1) -> None:
-    """One for each student, from the id `first`. About a tenth of the attempts are late."""
+    """One for each student, from the id `first`. Attempts are two hours apart; some are late."""
     variant_ids, submission_ids = (
         count((session.scalar(select(func.max(table.id))) or 0) + 1)
         for table in (IssuedVariant, Submission)
@@ -100,7 +100,7 @@ def store_work(session: Session, problem_id: int, works: Sequence[Work], first: 
         variants.append(owner | {"id": variant_id, "data_digest": "0" * 64, "stored": work.variant})
         for number, (submission, mark) in enumerate(work.attempts, 1):
             row = {"id": next(submission_ids), "issued_variant_id": variant_id, "number": number}
-            received_at = now() - timedelta(hours=variant_id % 50, minutes=-number)
+            received_at = now() - timedelta(hours=variant_id % 50 + 2 - 2 * (number - 1))
             details = {"fingerprint": f"{number:064}", "received_at": received_at}
             submissions.append(row | submission | details | {"state": "marked"})
             marks.append(mark | {"submission_id": row["id"]})
