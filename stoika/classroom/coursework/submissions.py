@@ -9,6 +9,7 @@ from sqlalchemy.orm.attributes import set_committed_value
 
 from stoika.classroom.coursework.rules import Terms, terms_of
 from stoika.classroom.database import Gone, writing
+from stoika.classroom.marking.summaries import lock_variants
 from stoika.classroom.models import IssuedVariant, Submission, now
 from stoika.classroom.tokens import digest
 from stoika.generator.variant import Variant
@@ -18,7 +19,6 @@ from stoika.phrases import InputError, Language, Text, _
 FREE_RETURNS = 20
 """How often a student may go back to earlier values before that uses attempts."""
 
-_LOCK = select(IssuedVariant.id).filter_by(id=bindparam("id")).with_for_update(key_share=True)
 _SETTLED = (
     select(Submission)
     .where(Submission.id == bindparam("id"), Submission.state != "waiting")
@@ -56,7 +56,7 @@ def submit(
     fingerprint = _fingerprint(issued.variant, typed, language)
     terms = terms_for(issued)
     with writing(session):
-        if not session.connection().scalar(_LOCK, {"id": issued.id}):
+        if not lock_variants(session, [issued.id]):
             raise Gone
         session.expire(issued, ["submissions"])
         if repeated := _repeated(issued, terms, fingerprint):

@@ -24,7 +24,8 @@ _LAST_SCORE = (
     .order_by(_own.number.desc())
     .limit(1)
 )
-_SENT_AT = case((~Submission.on_paper, Submission.received_at))
+SENT_AT = case((~Submission.on_paper, Submission.received_at))
+"""The time that lateness goes by. Paper has none."""
 _COLUMNS = {
     "assigned_problem_id": IssuedVariant.assigned_problem_id,
     "student_id": IssuedVariant.student_id,
@@ -32,8 +33,8 @@ _COLUMNS = {
     "attempts": func.count(),
     "best_score": func.max(Mark.score),
     "last_score": _LAST_SCORE.scalar_subquery(),
-    "earliest_at": case((func.count(_SENT_AT) == func.count(), func.min(_SENT_AT))),
-    "latest_at": func.max(_SENT_AT),
+    "earliest_at": case((func.count(SENT_AT) == func.count(), func.min(SENT_AT))),
+    "latest_at": func.max(SENT_AT),
     "resembled": func.count(Mark.resembles_id) > 0,
 }
 _FORGET = delete(MarkSummary).where(MarkSummary.issued_variant_id.in_(_IDS))
@@ -47,14 +48,16 @@ _SUMMARISE = insert(MarkSummary).from_select(
 )
 
 
+def lock_variants(session: Session, variant_ids: Collection[int]) -> set[int]:
+    """Inside `writing`, before any change to their attempts. Gives the ids that still exist."""
+    return set(session.connection().scalars(_LOCK, {"variants": list(variant_ids)}))
+
+
 @contextmanager
 def changing_marks(session: Session, variant_ids: Collection[int]) -> Iterator[set[int]]:
-    """Inside `writing`, around whatever adds or supersedes marks. Gives the ids that still exist.
-
-    Students' own submissions take the same lock, so no attempt's number is given twice.
-    """
-    connection, ids = session.connection(), {"variants": list(variant_ids)}
-    yield set(connection.scalars(_LOCK, ids))
+    """Inside `writing`, around whatever adds or supersedes marks. Gives `lock_variants`."""
+    yield lock_variants(session, variant_ids)
     session.flush()
+    connection, ids = session.connection(), {"variants": list(variant_ids)}
     connection.execute(_FORGET, ids)
     connection.execute(_SUMMARISE, ids)

@@ -11,6 +11,7 @@ from sqlalchemy import ColumnElement, Row, Select, case, select
 from sqlalchemy.orm import Session
 
 from stoika.classroom.coursework.rules import Rules, Terms, class_terms, counted
+from stoika.classroom.marking.summaries import SENT_AT
 from stoika.classroom.models import (
     AssignedProblem,
     Assignment,
@@ -81,8 +82,7 @@ class StandingReader:
         """Put every attempt at these variants through the rules."""
         query = (
             select(IssuedVariant.assigned_problem_id, IssuedVariant.student_id, Submission.id)
-            .add_columns(Submission.state, case((~Submission.on_paper, Submission.received_at)))
-            .add_columns(Mark.score, Mark.resembles_id)
+            .add_columns(Submission.state, SENT_AT, Mark.score, Mark.resembles_id)
             .join_from(IssuedVariant, Submission)
             .outerjoin(Submission.mark)
             .where(variants, self._scope(IssuedVariant), Submission.state != "replaced")

@@ -52,7 +52,7 @@ class Sketch(Scene):
     ) -> None:
         point, towards = _point(at), _SIDES[side]
         if kind == "clamp":
-            supports.ground(self, point, towards, max(12, self._face(point, towards) + 8))
+            supports.clamp(self, point, towards, self._face(point, towards))
         else:
             {"pin": supports.pin, "roller": supports.roller}[kind](self, point, towards)
 

@@ -60,8 +60,9 @@ def link(scene: Scene, at: Point, towards: Point) -> None:
     ground(scene, at + 16 * step, towards, 6)
 
 
-def clamp(scene: Scene, at: Point, towards: Point = DOWN) -> None:
-    ground(scene, at, towards, 12)
+def clamp(scene: Scene, at: Point, towards: Point = DOWN, face: float = 0) -> None:
+    """`face` is how far, in points, the clamped body reaches to either side."""
+    ground(scene, at, towards, max(12, face + 8))
 
 
 def sleeve(scene: Scene, at: Point, along: Point) -> None:
