@@ -22,6 +22,7 @@ from sqlalchemy.orm.attributes import instance_state
 from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 from sqlalchemy.pool import ConnectionPoolEntry
 
+from stoika.classroom.settings import USUAL_CONNECTIONS
 from stoika.phrases import InputError, _
 
 BUSY_TIMEOUT_MS = 30_000
@@ -44,16 +45,18 @@ class Gone(InputError):
 
 
 class Database:
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, connections: int = USUAL_CONNECTIONS) -> None:
+        """Past that many `connections` to a server, a session waits for one to come free."""
+        is_server = url.startswith("postgresql")
         try:
             self.engine = create_engine(
                 _parsed(url),
                 hide_parameters=True,
-                connect_args=_POSTGRESQL if url.startswith("postgresql") else {},
+                connect_args=_POSTGRESQL if is_server else {},
                 poolclass=QueuePool,
-                pool_size=16,
+                pool_size=connections,
                 pool_use_lifo=True,
-                max_overflow=16,
+                max_overflow=0 if is_server else -1,
                 json_serializer=partial(json.dumps, separators=(",", ":"), allow_nan=False),
                 json_deserializer=read_json,
             )

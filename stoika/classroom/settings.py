@@ -10,9 +10,13 @@ from urllib.parse import parse_qs, urlsplit
 
 from stoika.classroom.mail.server import MailServer, read_server
 from stoika.phrases import InputError, _
+from stoika.runtime.process_pool import cores
 
 MEMORY_BROKER = "memory://"
 SHORTEST_SECRET = 32
+USUAL_CONNECTIONS = 8
+MOST_PROCESSES_UNASKED = 8
+"""With their workers, so many stay within the 100 connections that PostgreSQL allows at first."""
 _CERTIFICATE_DEMANDS = {
     "required",
     "optional",
@@ -35,6 +39,9 @@ class Settings:
     trusted_proxies: int = 0
     """How many proxies in front of the site may set X-Forwarded-* headers."""
     mail: MailServer | None = None
+    site_processes: int = 1
+    database_connections: int = USUAL_CONNECTIONS
+    """The most that one process opens to PostgreSQL."""
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
@@ -49,8 +56,14 @@ class Settings:
             secret_key=_checked_secret(secret_key),
             broker_url=_checked_broker(environment.get("STOIKA_BROKER_URL")),
             public_url=public_url,
-            trusted_proxies=_checked_count(environment.get("STOIKA_TRUSTED_PROXIES") or "0"),
+            trusted_proxies=_count(environment, "STOIKA_TRUSTED_PROXIES", 0, 9, usual=0),
             mail=read_server(environment, public_url),
+            site_processes=_count(
+                environment, "STOIKA_SITE_PROCESSES", 1, 256, min(cores(), MOST_PROCESSES_UNASKED)
+            ),
+            database_connections=_count(
+                environment, "STOIKA_DATABASE_CONNECTIONS", 4, 32, USUAL_CONNECTIONS
+            ),
         )
 
 
@@ -120,7 +133,15 @@ def _checked_address(url: str | None) -> str | None:
     return url.rstrip("/")
 
 
-def _checked_count(text: str) -> int:
-    if text not in tuple("0123456789"):
-        raise InputError(_("STOIKA_TRUSTED_PROXIES must be a whole number from 0 to 9."))
+def _count(environment: Mapping[str, str], name: str, least: int, most: int, usual: int) -> int:
+    text = environment.get(name) or str(usual)
+    if text not in map(str, range(least, most + 1)):
+        raise InputError(
+            _(
+                "{name} must be a whole number from {least} to {most}.",
+                name=name,
+                least=least,
+                most=most,
+            )
+        )
     return int(text)

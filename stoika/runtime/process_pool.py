@@ -21,7 +21,7 @@ MOST_WORKERS = 4
 """The one process that writes the PDF keeps up with about this many."""
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -39,7 +39,7 @@ def _start_worker() -> None:
 
 
 def _pool(variants: int) -> Executor | None:
-    workers = min(_cores(), MOST_WORKERS)
+    workers = min(cores(), MOST_WORKERS)
     if variants < FEWEST_VARIANTS or workers == 1:
         return None
     try:

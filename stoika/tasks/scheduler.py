@@ -24,7 +24,7 @@ class Scheduler:
 
     def __init__(self, settings: Settings) -> None:
         self.name = heartbeats.new_name(SCHEDULER)
-        self._database = Database(settings.database_url)
+        self._database = Database(settings.database_url, settings.database_connections)
         self._queue = Queue(settings)
 
     def run(self, stop: threading.Event) -> None:

@@ -52,7 +52,7 @@ class Worker:
     def __init__(self, settings: Settings, lane: Lane) -> None:
         self.lane = lane
         self.name = heartbeats.new_name(lane)
-        self._database = Database(settings.database_url)
+        self._database = Database(settings.database_url, settings.database_connections)
         self._queue = Queue(settings)
         self._celery = create_celery(settings)
         self._busy = threading.Lock()

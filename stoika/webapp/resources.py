@@ -22,7 +22,7 @@ class Resources:
 
 
 def install(app: Flask, settings: Settings) -> None:
-    database = Database(settings.database_url)
+    database = Database(settings.database_url, settings.database_connections)
     app.extensions["stoika"] = Resources(settings, database, Queue(settings), Throttle())
     app.teardown_appcontext(_close_session)
 

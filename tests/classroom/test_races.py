@@ -1,13 +1,14 @@
 """Two writers who meet, step by step. SQLite takes one at a time, so most need PostgreSQL."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 from sqlalchemy import text
 
 from stoika.classroom.background.chunks import joined_or_new
 from stoika.classroom.coursework import drafts, reissuing
-from stoika.classroom.database import writing
+from stoika.classroom.database import Database, writing
 from stoika.classroom.marking.summaries import changing_marks
 from stoika.classroom.people import removal
 from stoika.phrases import InputError
@@ -68,3 +69,13 @@ def test_a_draft_for_a_variant_that_was_reissued_meanwhile_is_refused(database, 
     reissue(database, group, 0)
     with pytest.raises(InputError, match="removed or replaced"):
         drafts.save(session, issued, entries)
+
+
+@pytest.mark.parametrize("settings", ["postgresql"], indirect=True)
+def test_many_threads_share_a_bounded_number_of_connections(settings):
+    def backend(_number):
+        with database.session() as session:
+            return session.scalar(text("SELECT pg_backend_pid(), pg_sleep(0.02)"))
+
+    with closing(Database(settings.database_url, 4)) as database, ThreadPoolExecutor(16) as pool:
+        assert len(set(pool.map(backend, range(48)))) <= 4

@@ -41,6 +41,8 @@ def test_variables_are_read_and_secrets_are_not_shown(tmp_path):
         ("STOIKA_PUBLIC_URL", "http://["),
         ("STOIKA_TRUSTED_PROXIES", "-1"),
         ("STOIKA_TRUSTED_PROXIES", "yes"),
+        ("STOIKA_SITE_PROCESSES", "0"),
+        ("STOIKA_DATABASE_CONNECTIONS", "1"),
         ("STOIKA_SECRET_KEY", "secret"),
         ("STOIKA_BROKER_URL", "redis"),
         ("STOIKA_BROKER_URL", "rediss://queue/0?ssl_cert_reqs=yes"),

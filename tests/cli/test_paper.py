@@ -228,7 +228,7 @@ def test_grading_refuses_the_wrong_files(homework, answers, out, cause):
 
 def test_worker_processes_issue_the_same_variants_and_pages(monkeypatch, tmp_path_factory):
     monkeypatch.setattr(rl_config, "invariant", 1)
-    monkeypatch.setattr(process_pool, "_cores", lambda: 2)
+    monkeypatch.setattr(process_pool, "cores", lambda: 2)
     assignment = f'seed = 1\n{ASSIGNMENT}[[problems]]\nid = "ring"\n'
     alone, shared = (Homework(tmp_path_factory.mktemp("cores")) for _ in range(2))
     for homework, fewest in ((alone, 1000), (shared, 1)):

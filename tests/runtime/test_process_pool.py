@@ -22,7 +22,7 @@ LARGE = process_pool.FEWEST_VARIANTS
 @pytest.fixture(scope="module")
 def spread():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(process_pool, "_cores", lambda: 2)
+        patch.setattr(process_pool, "cores", lambda: 2)
         with process_pool.spread_for(LARGE) as pooled:
             yield pooled
 
@@ -40,13 +40,13 @@ def test_a_large_class_is_worked_in_other_processes(spread):
 
 @pytest.mark.parametrize(("variants", "count"), [(LARGE - 1, 2), (LARGE, 1)])
 def test_a_small_class_or_a_single_core_gets_no_workers(monkeypatch, variants, count):
-    monkeypatch.setattr(process_pool, "_cores", lambda: count)
+    monkeypatch.setattr(process_pool, "cores", lambda: count)
     with process_pool.spread_for(variants) as spread:
         assert spread is map
 
 
 def test_a_system_without_semaphores_gets_no_workers(monkeypatch):
-    monkeypatch.setattr(process_pool, "_cores", lambda: 2)
+    monkeypatch.setattr(process_pool, "cores", lambda: 2)
     monkeypatch.setattr(process_pool, "ProcessPoolExecutor", Mock(side_effect=OSError))
     with process_pool.spread_for(LARGE) as spread:
         assert spread is map
@@ -61,7 +61,7 @@ class EndsItsWorker:
 
 
 def test_the_work_of_a_lost_worker_is_done_once_and_in_order(monkeypatch):
-    monkeypatch.setattr(process_pool, "_cores", lambda: 2)
+    monkeypatch.setattr(process_pool, "cores", lambda: 2)
     with process_pool.spread_for(LARGE) as spread:
         work = [int, str, EndsItsWorker(), list]
         assert list(spread(call, work)) == [0, "", parent_process(), []]

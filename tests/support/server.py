@@ -32,9 +32,13 @@ def eventually(condition, what="the condition", patience=PATIENCE_SECONDS):
 
 
 def environment(**variables):
-    """The test run's environment, in English and without the developer's own settings."""
+    """The test run's environment, in English and without the developer's own settings.
+
+    A server has one site process on any machine, unless a test sets the count, or "" for all cores.
+    """
     kept = {name: value for name, value in os.environ.items() if not name.startswith("STOIKA_")}
-    return kept | {"STOIKA_LANGUAGE": "en", "PYTHONUTF8": "1"} | variables
+    usual = {"STOIKA_LANGUAGE": "en", "PYTHONUTF8": "1", "STOIKA_SITE_PROCESSES": "1"}
+    return kept | usual | variables
 
 
 class Command:

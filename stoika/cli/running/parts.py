@@ -3,7 +3,7 @@
 import os
 import signal
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
 
@@ -12,7 +12,7 @@ from stoika.cli.language import say
 from stoika.cli.running.logs import start_logging
 from stoika.cli.running.supervisor import STOP_SIGNALS, Supervisor, module_command
 from stoika.phrases import InputError, _
-from stoika.tasks.lanes import LANES
+from stoika.tasks.lanes import LANES, Lane
 
 if TYPE_CHECKING:
     from stoika.classroom.database import Database
@@ -22,7 +22,7 @@ def run_workers() -> None:
     start_logging()
     check_shared(os.environ)
     with Supervisor(os.environ) as supervisor:
-        start_workers(supervisor)
+        start_workers(supervisor, LANES)
         say(_("The worker is running. Press Ctrl-C to stop."))
         supervisor.watch()
 
@@ -39,8 +39,8 @@ def run_scheduler() -> None:
     Scheduler(Settings.from_environment()).run(stop)
 
 
-def start_workers(supervisor: Supervisor) -> None:
-    for lane in LANES:
+def start_workers(supervisor: Supervisor, lanes: Iterable[Lane]) -> None:
+    for lane in lanes:
         supervisor.start(f"{lane} worker", module_command("worker_process", lane))
 
 

@@ -14,6 +14,7 @@ from stoika.cli.running.logs import start_logging
 from stoika.cli.running.parts import check_shared, start_workers
 from stoika.cli.running.supervisor import Child, Supervisor, module_command
 from stoika.phrases import InputError, Text, _
+from stoika.tasks.lanes import lanes_beside
 
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
@@ -41,7 +42,7 @@ def run_server(data: Path | None, host: str, port: int, demo: bool) -> None:
         ready.touch()
         _await_site(site, near_host, port)
         if broker_url != MEMORY_BROKER:
-            start_workers(supervisor)
+            start_workers(supervisor, lanes_beside(settings.site_processes))
         for line in welcome:
             say(line)
         supervisor.watch()

@@ -1,15 +1,18 @@
-"""The process that serves the site. Arguments: address, port, a file to wait for, and a role.
+"""The processes that serve the site. Arguments: address, port, a file to wait for, and a role.
 
 The role is `alone`, or `scheduling` if the scheduler is to run here too.
 """
 
+import multiprocessing
 import sys
 import threading
 import time
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
+from filelock import FileLock
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
@@ -19,10 +22,11 @@ from stoika.cli.running.logs import start_logging
 from stoika.runtime.garbage_collection import calm_collector
 
 REQUEST_THREADS = 32
+OPEN_CONNECTIONS = 1024
+"""Of each process, idle ones included."""
 
 
 def load_site(ready: Path, role: str) -> Callable[..., object]:
-    from stoika.tasks.scheduler import Scheduler
     from stoika.webapp import create_app
 
     while not ready.exists():
@@ -32,10 +36,18 @@ def load_site(ready: Path, role: str) -> Callable[..., object]:
     if settings.broker_url == MEMORY_BROKER:
         _start_worker_threads(settings)
     if role == "scheduling":
-        _in_background(Scheduler(settings).run)
+        _in_background(partial(_schedule, settings, ready.with_name("scheduler")))
     site = create_app(settings)
     calm_collector()
     return site
+
+
+def _schedule(settings: Settings, lock: Path, stop: threading.Event) -> None:
+    """One process does it, and another takes over if that one dies."""
+    from stoika.tasks.scheduler import Scheduler
+
+    with FileLock(lock).acquire(poll_interval=1):
+        Scheduler(settings).run(stop)
 
 
 def _start_worker_threads(settings: Settings) -> None:
@@ -51,13 +63,24 @@ def _in_background(run: Callable[[threading.Event], None]) -> None:
     threading.Thread(target=run, args=[threading.Event()], daemon=True).start()
 
 
+def _process_count(settings: Settings) -> int:
+    return 1 if settings.broker_url == MEMORY_BROKER else settings.site_processes
+
+
 if __name__ == "__main__":
+    if multiprocessing.get_start_method() == "fork":
+        # Loaded once, the code is shared by all the processes.
+        import_module("stoika.webapp")
+        calm_collector()
     Granian(
         "stoika",
         address=sys.argv[1],
         port=int(sys.argv[2]),
         interface=Interfaces.WSGI,
+        workers=_process_count(Settings.from_environment()),
+        respawn_failed_workers=True,
         blocking_threads=REQUEST_THREADS,
+        backpressure=OPEN_CONNECTIONS,
         websockets=False,
         log_level=LogLevels.error,
         workers_kill_timeout=2,

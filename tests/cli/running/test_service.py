@@ -10,8 +10,10 @@ from pathlib import Path
 
 import psutil
 import pytest
+from sqlalchemy import select
 
 from stoika.classroom.background import jobs
+from stoika.classroom.models import Heartbeat
 from stoika.classroom.people import instructors
 from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.logs import DiscreetFormatter
@@ -110,11 +112,29 @@ def test_a_killed_server_leaves_nothing_in_the_way_of_the_next(tmp_path, session
         assert second.stop() == 0
 
 
+@needs_valkey
+def test_site_processes_share_the_port_and_one_scheduler(tmp_path, session):
+    def heartbeats(lane):
+        return session.scalars(select(Heartbeat.worker).filter_by(lane=lane)).all()
+
+    with Server(tmp_path, STOIKA_SITE_PROCESSES="2") as server:
+        eventually(lambda: len(heartbeats("jobs")) == 2 and heartbeats("scheduler"), "the workers")
+        sites = member(server, "site_process").children()
+        assert (len(sites), len(heartbeats("marking")), len(heartbeats("scheduler"))) == (2, 1, 1)
+        scheduling = next(s for s in sites if any("scheduler" in f.path for f in s.open_files()))
+        scheduling.kill()
+        eventually(lambda: len(heartbeats("scheduler")) == 2, "another process to take over")
+        eventually(lambda: len(member(server, "site_process").children()) == 2, "a new process")
+        assert server.health()[0] == 200
+        processes = family(server)
+    assert not any(map(alive, processes))
+
+
 def test_the_memory_queue_marks_and_prints(tmp_path, session):
     group = make_class(session)
     submission = submit_key(session, group.variant(session))
     job = jobs.request_print(session, group.assignment, "key", "https://stoika.example.edu")
-    with Server(tmp_path, STOIKA_BROKER_URL="memory://") as server:
+    with Server(tmp_path, STOIKA_BROKER_URL="memory://", STOIKA_SITE_PROCESSES="2") as server:
         assert settled(session, submission).mark.score == 1
         assert settled(session, job).state == "done"
         assert server.health()[0] == 200
