@@ -118,7 +118,7 @@ def test_site_processes_share_the_port_and_one_scheduler(tmp_path, session):
         return session.scalars(select(Heartbeat.worker).filter_by(lane=lane)).all()
 
     with Server(tmp_path, STOIKA_SITE_PROCESSES="2") as server:
-        eventually(lambda: len(heartbeats("jobs")) == 2 and heartbeats("scheduler"), "the workers")
+        eventually(lambda: len(heartbeats("jobs")) == 2 and server.health()[0] == 200, "workers")
         sites = member(server, "site_process").children()
         assert (len(sites), len(heartbeats("marking")), len(heartbeats("scheduler"))) == (2, 1, 1)
         scheduling = next(s for s in sites if any("scheduler" in f.path for f in s.open_files()))
