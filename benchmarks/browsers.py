@@ -1,51 +1,98 @@
-"""A student's browser, reduced to the requests that sending answers makes."""
+"""A student's browser, reduced to the requests that the answer form makes.
 
+Hundreds share one thread and write their own requests, since they share the cores with the server.
+"""
+
+import asyncio
 import html
+import math
 import re
 import time
-from contextlib import closing
-from http.client import HTTPConnection, HTTPException
 from urllib.parse import urlencode
 
 PATIENCE_SECONDS = 40
 _POLL = re.compile(r'hx-get="([^"]+)" hx-trigger="every (\d+)ms"')
-_HIDDEN = re.compile(r'type="hidden" name="([^"]+)" value="([^"]*)"')
-_FULL_MARKS = re.compile(r'id="outcome".*?100\s?%', re.DOTALL)
+_TOKEN = re.compile(r'name="csrf_token" value="([^"]*)"')
+_COOKIE = re.compile(r"^set-cookie: ([^;]*)", re.IGNORECASE | re.MULTILINE)
+_SCORE = re.compile(r'id="outcome".*?class="score">([\d.]+)', re.DOTALL)
+
+
+class Refused(OSError):
+    pass
+
+
+async def request(port: int, path: str, form: dict[str, str] | None, headers: str = "") -> str:
+    """On a connection of its own. Gives the reply with its headers."""
+    body = urlencode(form or {})
+    reader, writer = await asyncio.open_connection("127.0.0.1", port)
+    try:
+        writer.write(
+            f"{'POST' if form else 'GET'} {path} HTTP/1.1\r\nHost: 127.0.0.1:{port}\r\n"
+            "Connection: close\r\nContent-Type: application/x-www-form-urlencoded\r\n"
+            f"Content-Length: {len(body)}\r\n{headers}\r\n{body}".encode()
+        )
+        reply = (await asyncio.wait_for(reader.read(), PATIENCE_SECONDS)).decode()
+    finally:
+        writer.close()
+    if not reply.startswith(("HTTP/1.1 2", "HTTP/1.1 3")):
+        raise Refused(f"{path}: {reply[:12]}")
+    return reply
+
+
+async def until(moment: float) -> None:
+    await asyncio.sleep(moment - time.monotonic())
 
 
 class Browser:
-    def __init__(self, port: int, path: str, answers: dict[str, str]) -> None:
-        self._port, self._path = port, path
-        self._answers = {f"answer-{name}": text for name, text in answers.items()}
-        self._hidden: dict[str, str] = {}
-        self._headers = {"Content-Type": "application/x-www-form-urlencoded"}
+    def __init__(self, port: int, path: str, answers: dict[str, str], score: float) -> None:
+        """`score` is what the answers should earn."""
+        self._port, self._path, self._score = port, path, score
+        self.answers = {f"answer-{name}": text for name, text in answers.items()}
+        self._token = self._cookie = self._by_htmx = ""
 
-    def open_problem(self, code: str) -> None:
-        self._hidden = dict(_HIDDEN.findall(self._request("/")))
-        self._request("/", {"code": code})
-        self._hidden = dict(_HIDDEN.findall(self._request(self._path)))
-        self._headers["HX-Request"] = "true"
+    async def sign_in(self, code: str, open_problem: bool) -> None:
+        """Any page gives the form's token, and the problem's own takes the longest."""
+        await self._open("/")
+        await self._request("/", {"code": code})
+        await self._open(self._path if open_problem else "/sign-in")
+        self._by_htmx = "HX-Request: true\r\n"
 
-    def wait_for_mark(self, moment: float) -> float | None:
-        """Send at that moment, and poll as the page says. Seconds from then; None if no mark."""
-        time.sleep(max(0, moment - time.monotonic()))
+    async def wait_for_mark(self, moment: float) -> float:
+        """Send at that moment, and poll as the page says. Seconds until the right mark shows."""
+        await until(moment)
         try:
-            reply = self._request(self._path, self._answers)
+            reply = await self._request(self._path, self.answers)
             while (poll := _POLL.search(reply)) and time.monotonic() - moment < PATIENCE_SECONDS:
-                time.sleep(int(poll[2]) / 1000)
-                reply = self._request(html.unescape(poll[1]))
-        except (OSError, HTTPException):
-            return None
-        return time.monotonic() - moment if _FULL_MARKS.search(reply) else None
+                await asyncio.sleep(int(poll[2]) / 1000)
+                reply = await self._request(html.unescape(poll[1]))
+        except OSError:
+            return math.inf
+        shown = _SCORE.search(reply)
+        is_right = shown and abs(float(shown[1]) - 100 * self._score) < 0.051
+        return time.monotonic() - moment if is_right else math.inf
 
-    def _request(self, path: str, form: dict[str, str] | None = None) -> str:
-        body = urlencode(self._hidden | form) if form else None
-        with closing(HTTPConnection("127.0.0.1", self._port, timeout=PATIENCE_SECONDS)) as link:
-            link.request("POST" if form else "GET", path, body, self._headers)
-            reply = link.getresponse()
-            text = reply.read().decode()
-        if reply.status >= 400:
-            raise HTTPException(f"{path}: {reply.status}")
-        if cookie := reply.headers["Set-Cookie"]:
-            self._headers["Cookie"] = cookie.partition(";")[0]
-        return text
+    async def read(self, moment: float) -> float:
+        name, text = next(iter(self.answers.items()))
+        return await self._timed(moment, "readings", {name: text})
+
+    async def save_draft(self, moment: float) -> float:
+        name, text = next(iter(self.answers.items()))
+        return await self._timed(moment, "draft", {name: text})
+
+    async def _timed(self, moment: float, action: str, form: dict[str, str]) -> float:
+        await until(moment)
+        try:
+            await self._request(f"{self._path}/{action}", form)
+        except OSError:
+            return math.inf
+        return time.monotonic() - moment
+
+    async def _open(self, path: str) -> None:
+        self._token = _TOKEN.findall(await self._request(path))[0]
+
+    async def _request(self, path: str, form: dict[str, str] | None = None) -> str:
+        form = form and {"csrf_token": self._token, **form}
+        reply = await request(self._port, path, form, f"Cookie: {self._cookie}\r\n{self._by_htmx}")
+        if cookie := _COOKIE.search(reply):
+            self._cookie = cookie[1]
+        return reply

@@ -1,6 +1,7 @@
 """Fresh processes, so that no run inherits another's caches, and what a process has used."""
 
 import re
+import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -10,6 +11,7 @@ from typing import TypeVar
 import psutil
 
 Value = TypeVar("Value")
+_SCHEDULED_TIME = 2
 
 
 def fresh_processes(count: int) -> ProcessPoolExecutor:
@@ -26,7 +28,8 @@ def peak_megabytes(pid: int | str = "self") -> float:
     return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
 
 
-def cpu_seconds(pid: int) -> float:
-    """Of a process and its descendants."""
-    parent = psutil.Process(pid)
-    return sum(sum(one.cpu_times()[:2]) for one in [parent, *parent.children(recursive=True)])
+def cpu_seconds(*pids: int) -> float:
+    """Of these processes and their descendants, by Linux's clocks: its tables count in ticks."""
+    families = (psutil.Process(pid).children(recursive=True) for pid in pids)
+    everyone = [*pids, *(child.pid for family in families for child in family)]
+    return sum(time.clock_gettime(~pid << 3 | _SCHEDULED_TIME) for pid in everyone)

@@ -53,14 +53,14 @@ class Postgres:
         options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", "", "-c", f"fsync={self._fsync}"]
         with (self.folder / "log").open("a") as log:
             command = [self.programs / "postgres", "-D", "data", *options]
-            self._process = subprocess.Popen(command, cwd=self.folder, stderr=log, **_UNPRIVILEGED)
+            self.process = subprocess.Popen(command, cwd=self.folder, stderr=log, **_UNPRIVILEGED)
         eventually(self._answers, "PostgreSQL")
 
     def stop(self):
         """With no checkpoint, as in a crash: the next start replays the log."""
         command = [self.programs / "pg_ctl", "stop", "-D", "data", "-m", "immediate", "--no-wait"]
         subprocess.run(command, cwd=self.folder, capture_output=True, **_UNPRIVILEGED)
-        self._process.wait(PATIENCE_SECONDS)
+        self.process.wait(PATIENCE_SECONDS)
 
     def url(self, name, scheme="postgresql+psycopg"):
         return f"{scheme}://{self.user}:{self.password}@127.0.0.1:{self.port}/{name}"
@@ -75,7 +75,7 @@ class Postgres:
             connection.execute(statement)
 
     def _answers(self):
-        assert self._process.poll() is None, (self.folder / "log").read_text()
+        assert self.process.poll() is None, (self.folder / "log").read_text()
         try:
             self.execute("SELECT 1")
         except psycopg.OperationalError:
@@ -112,14 +112,14 @@ class Redis:
         self.kill()
 
     def start(self):
-        self._process = subprocess.Popen(self._command, stdout=subprocess.DEVNULL)
+        self.process = subprocess.Popen(self._command, stdout=subprocess.DEVNULL)
         eventually(self._listens, "Redis")
 
     def kill(self):
-        self._process.kill()
-        self._process.wait()
+        self.process.kill()
+        self.process.wait()
 
     def _listens(self):
-        assert self._process.poll() is None, "Redis did not start"
+        assert self.process.poll() is None, "Redis did not start"
         with socket.socket() as probe:
             return probe.connect_ex(("127.0.0.1", self.port)) == 0

@@ -63,8 +63,21 @@ def _in_background(run: Callable[[threading.Event], None]) -> None:
     threading.Thread(target=run, args=[threading.Event()], daemon=True).start()
 
 
-def _process_count(settings: Settings) -> int:
-    return 1 if settings.broker_url == MEMORY_BROKER else settings.site_processes
+def serve(address: str, port: int, load: Callable[[], Callable[..., object]]) -> None:
+    settings = Settings.from_environment()
+    Granian(
+        "stoika",
+        address=address,
+        port=port,
+        interface=Interfaces.WSGI,
+        workers=1 if settings.broker_url == MEMORY_BROKER else settings.site_processes,
+        respawn_failed_workers=True,
+        blocking_threads=REQUEST_THREADS,
+        backpressure=OPEN_CONNECTIONS,
+        websockets=False,
+        log_level=LogLevels.error,
+        workers_kill_timeout=2,
+    ).serve(target_loader=load, wrap_loader=False)
 
 
 if __name__ == "__main__":
@@ -72,16 +85,4 @@ if __name__ == "__main__":
         # Loaded once, the code is shared by all the processes.
         import_module("stoika.webapp")
         calm_collector()
-    Granian(
-        "stoika",
-        address=sys.argv[1],
-        port=int(sys.argv[2]),
-        interface=Interfaces.WSGI,
-        workers=_process_count(Settings.from_environment()),
-        respawn_failed_workers=True,
-        blocking_threads=REQUEST_THREADS,
-        backpressure=OPEN_CONNECTIONS,
-        websockets=False,
-        log_level=LogLevels.error,
-        workers_kill_timeout=2,
-    ).serve(target_loader=partial(load_site, Path(sys.argv[3]), sys.argv[4]), wrap_loader=False)
+    serve(sys.argv[1], int(sys.argv[2]), partial(load_site, Path(sys.argv[3]), sys.argv[4]))
