@@ -1,21 +1,22 @@
 """The connection to SQLite or PostgreSQL, and the one way to write to it.
 
 Open one session per request or task: `with database.session() as session`. Reading takes no lock
-and opens no transaction. A service function that writes does so inside `writing`, and has
-committed when it returns.
+and opens no transaction. A service function that writes does so inside `writing` or
+`write_alone`, and has committed when it returns.
 """
 
 import json
 import sqlite3
+import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
 from urllib.parse import unquote
 
 import orjson
-from sqlalchemy import URL, QueuePool, create_engine, event, make_url, select
+from sqlalchemy import URL, Executable, QueuePool, create_engine, event, make_url, select
 from sqlalchemy.exc import ArgumentError, DisconnectionError
 from sqlalchemy.orm import Session, object_mapper, sessionmaker
 from sqlalchemy.orm.attributes import instance_state
@@ -69,7 +70,8 @@ class Database:
         else:
             event.listen(self.engine, "checkin", _note_time)
             event.listen(self.engine, "checkout", _try_if_idle)
-        self.session = sessionmaker(self.engine, expire_on_commit=False)
+        shared = {} if is_server else {"writers": threading.RLock()}
+        self.session = sessionmaker(self.engine, expire_on_commit=False, info=shared)
 
     def close(self) -> None:
         self.engine.dispose()
@@ -126,7 +128,7 @@ def writing(session: Session, *locked: object) -> Iterator[None]:
     The `locked` rows are read afresh, and another writer that names one of them waits its turn.
     On SQLite every other writer waits, so do slow work before entering.
     """
-    try:
+    with _committing(session):
         session.commit()
         connection = session.connection()
         is_sqlite = connection.dialect.name == "sqlite"
@@ -134,10 +136,28 @@ def writing(session: Session, *locked: object) -> Iterator[None]:
         for row in locked:
             lock(session, row)
         yield
+
+
+def write_alone(session: Session, statement: Executable, values: Mapping[str, object]) -> Any:
+    """Commit one statement that guards itself, and give the value that it returns, if any."""
+    with _committing(session):
+        return session.connection().scalar(statement, values)
+
+
+@contextmanager
+def _committing(session: Session) -> Iterator[None]:
+    # SQLite's writers poll for its lock, ever more seldom, so a process sends one at a time.
+    writers = session.info.get("writers")
+    has_turn = writers and writers.acquire(timeout=BUSY_TIMEOUT_MS / 1000)
+    try:
+        yield
         session.commit()
     except BaseException:
         session.rollback()
         raise
+    finally:
+        if writers and has_turn:
+            writers.release()
 
 
 def lock(session: Session, row: object) -> None:

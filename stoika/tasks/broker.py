@@ -60,6 +60,8 @@ def _transport_options(url: str) -> dict[str, object]:
         return {"polling_interval": 0.05}
     return {
         "global_keyprefix": "stoika:",
+        # Nothing is delivered again, so Redis need not keep a list of what was taken.
+        "ack_emulation": False,
         "socket_timeout": TIMEOUT_SECONDS,
         "socket_connect_timeout": TIMEOUT_SECONDS,
         # How long a worker's connection may stay silent before it is replaced.

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections import deque
 
 from stoika.classroom.settings import Settings
@@ -17,8 +18,15 @@ from stoika.tasks.broker import (
 LONGEST_BACKLOG = 10_000
 LINGER_SECONDS = 2
 """How long the sending thread waits for more. Celery sets itself up anew in each thread."""
+GATHERING_SECONDS = 0.075
+"""The least time between two messages to mark. In a rush, submissions share a task and a commit."""
+MOST_TOGETHER = 50
 
 log = logging.getLogger(__name__)
+
+
+def _has_room(task: str, row_ids: tuple[int, ...]) -> bool:
+    return task == MARK_SUBMISSION and len(row_ids) < MOST_TOGETHER
 
 
 class Queue:
@@ -65,7 +73,12 @@ class Queue:
     def _next(self) -> tuple[str, tuple[int, ...]] | None:
         with self._rung:
             self._sending = bool(self._rung.wait_for(lambda: self._backlog, LINGER_SECONDS))
-            return self._backlog.popleft() if self._backlog else None
+            if not self._backlog:
+                return None
+            task, row_ids = self._backlog.popleft()
+            while _has_room(task, row_ids) and self._backlog and self._backlog[0][0] == task:
+                row_ids += self._backlog.popleft()[1]
+            return task, row_ids
 
     def _send_backlog(self) -> None:
         while message := self._next():
@@ -77,6 +90,8 @@ class Queue:
                 )
                 with self._rung:
                     self._backlog.clear()
+            if _has_room(*message):
+                time.sleep(GATHERING_SECONDS)
 
     def _send(self, task: str, row_ids: tuple[int, ...]) -> None:
         try:

@@ -1,4 +1,4 @@
-"""The tasks. Each carries an id, calls the classroom, and is safe to deliver twice."""
+"""The tasks. Each carries ids, calls the classroom, and is safe to deliver twice."""
 
 from datetime import timedelta
 from threading import Event, Lock
@@ -19,10 +19,10 @@ def register_tasks(
 ) -> None:
     """`busy` is held during each turn of a job, and `heard` is set by each submission."""
 
-    def mark_submission(submission_id: int) -> None:
+    def mark_submission(*submission_ids: int) -> None:
         heard.set()
         with database.session() as session:
-            marks.mark_submission(session, submission_id)
+            marks.mark_submission(session, *submission_ids)
 
     def run_job(job_id: int) -> None:
         with busy, database.session() as session:

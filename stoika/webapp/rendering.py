@@ -35,6 +35,8 @@ _DASH_IN_A_NAME = re.compile(r"\b(\w{1,2}–)(?=\w{1,2}\b)")
 
 def install(app: Flask) -> None:
     environment = app.jinja_env
+    # Jinja's own chain of two tables is walked again at each import of a template.
+    environment.make_globals = lambda d: {**environment.globals, **(d or {})}  # type: ignore[method-assign]
     environment.finalize = _finalize
     environment.undefined = StrictUndefined
     environment.trim_blocks = environment.lstrip_blocks = True

@@ -79,6 +79,16 @@ def student() -> Student:
     return person
 
 
+def own_variant(assignment_id: int, position: int) -> access.OwnVariant:
+    """The signed-in student's, for the answer form, where every statement counts."""
+    key = session.get("student", "")
+    if own := access.signed_in_variant(db(), key, assignment_id, position):
+        g.visitor = own.issued.student
+        return own
+    access.own_variant(db(), student(), assignment_id, position)
+    raise access.NotFound
+
+
 def person() -> access.Person:
     """A student or an instructor."""
     return _signed_in("sign_in.with_code")

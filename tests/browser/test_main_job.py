@@ -107,6 +107,10 @@ def answer(page, server, code):
     expect(page.locator(".mark .verdict")).to_have_text(["Верно"] * len(variant.asked))
     expect(page.locator("#sending")).to_contain_text("Осталось попыток: 1")
     expect(page.locator("#send")).to_be_focused()
+    first = page.locator(".attempt").last
+    first.locator("summary").click()
+    expect(first.locator(".lines")).to_contain_text("−7001,5")
+    expect(page.locator("#trouble")).to_be_hidden()
     assert page.evaluate("window.notReloaded")
     assert fits_the_screen(page)
 

@@ -47,9 +47,22 @@ def test_a_message_that_meets_a_dead_connection_is_sent_again(settings):
     queue = Queue(settings)
     queue.celery = Mock(**{"send_task.side_effect": [TimeoutError, None, None]})
     queue.mark(1)
-    queue.mark(2)
+    queue.run_job(2)
     eventually(lambda: queue.celery.send_task.call_count == 3, patience=5)
     assert [call.args[1] for call in queue.celery.send_task.call_args_list] == [[1], [1], [2]]
+
+
+def test_a_rush_of_submissions_shares_messages_of_bounded_size(settings):
+    queue, released, sent = Queue(settings), threading.Event(), []
+    queue.celery = Mock(
+        send_task=lambda task, ids, **options: released.wait(60) and sent.append(ids)
+    )
+    queue.run_job(0)
+    for submission_id in range(1, 121):
+        queue.mark(submission_id)
+    released.set()
+    eventually(lambda: len(sent) == 4)
+    assert sent == [[0], [*range(1, 51)], [*range(51, 101)], [*range(101, 121)]]
 
 
 def test_a_workers_pauses_do_not_grow_while_the_queue_is_down(dead_queue, monkeypatch, caplog):

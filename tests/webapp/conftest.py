@@ -6,7 +6,7 @@ from argon2 import PasswordHasher, profiles
 from werkzeug.routing import Rule
 
 from stoika.classroom.people import instructors
-from stoika.webapp import create_app, turnstile
+from stoika.webapp import create_app, prompt_marks
 from tests.support.site import Course, Visitor
 
 
@@ -17,7 +17,7 @@ def quick_password_hashes(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def no_wait_for_a_worker(monkeypatch):
-    monkeypatch.setattr(turnstile, "_PAUSES", (0,))
+    monkeypatch.setattr(prompt_marks, "_PAUSES", (0,))
 
 
 @pytest.fixture(scope="session")

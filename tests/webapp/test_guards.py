@@ -102,6 +102,7 @@ def routes(app, course, session):
     scanned = assigned_by_hand(course.session, course.issued(), course.instructor)
     values = {
         "answer_id": scanned.id,
+        "number": 1,
         "stray_id": scanned.stray_page_id,
         "extension_id": extension.id,
         "invitation_id": colleagues.invitations_of(session, course.row)[0].id,
@@ -232,6 +233,7 @@ def test_a_classmate_reaches_only_their_own_work(course, session, routes):
             continue
         reply = call(classmate, method, address)
         own = endpoint.startswith(("homework.", "attaching.attach"))
+        own &= endpoint != "homework.attempt_lines"  # They have made no attempt.
         assert (reply.status_code == 404) != own, address
         assert b"Abel" not in reply.data
         assert b"data-verdict" not in reply.data

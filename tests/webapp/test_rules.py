@@ -13,7 +13,7 @@ from sqlalchemy import select
 from stoika.classroom.coursework import rules, submissions
 from stoika.classroom.models import Act, now
 from stoika.classroom.people import courses
-from stoika.webapp import turnstile
+from stoika.webapp.views import homework
 from tests.support.site import HTMX, field_value, words
 
 PLAIN = {"attempts": "3", "counting": "best", "feedback": "at_once"}
@@ -50,7 +50,7 @@ def set_rules(instructor, address):
 @pytest.fixture
 def wait(monkeypatch):
     def days(count):
-        for module in (rules, submissions, turnstile):
+        for module in (rules, submissions, homework):
             monkeypatch.setattr(module, "now", lambda: now() + timedelta(days=count))
 
     return days

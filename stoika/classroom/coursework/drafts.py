@@ -7,14 +7,27 @@ that arrive out of order never undo newer work, and sending an attempt needs no 
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import String, bindparam, cast, insert, select, update
+from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session, selectinload
 
 from stoika.classroom.coursework.submissions import own_attempts
-from stoika.classroom.database import writing
+from stoika.classroom.database import Gone, met_a_deleted_row, read_json, write_alone
 from stoika.classroom.models import Draft, IssuedVariant, Student, now
 
 LONGEST_ENTRY = 200
+
+_AS_TEXT = cast(Draft.entries, String)
+_OF_VARIANT = Draft.issued_variant_id == bindparam("variant")
+_READ = select(_AS_TEXT).where(_OF_VARIANT)
+_ADD = (
+    insert(Draft).values(issued_variant_id=bindparam("variant")).returning(Draft.issued_variant_id)
+)
+_REPLACE = (
+    update(Draft)
+    .where(_OF_VARIANT, bindparam("seen") == _AS_TEXT)
+    .returning(Draft.issued_variant_id)
+)
 
 
 class Entry(NamedTuple):
@@ -29,13 +42,15 @@ def stamp() -> int:
 
 def entries_of(session: Session, issued: IssuedVariant) -> dict[str, Entry]:
     """What the form should hold, by step: the last attempt, under whatever was typed after it."""
-    draft = session.get(Draft, issued.id)
-    return _merged(_last_sent(issued), _stored(draft))
+    stored = session.connection().scalar(_READ, {"variant": issued.id})
+    return _merged(_last_sent(issued), _stored(stored))
 
 
 def unsent_problems(session: Session, student: Student) -> set[int]:
     """The ids of the problems whose form holds answers other than those last sent."""
-    query = select(IssuedVariant, Draft).join(Draft).where(IssuedVariant.student_id == student.id)
+    query = (
+        select(IssuedVariant, _AS_TEXT).join(Draft).where(IssuedVariant.student_id == student.id)
+    )
     unsent = set()
     for issued, draft in session.execute(query.options(selectinload(IssuedVariant.submissions))):
         sent = _last_sent(issued)
@@ -51,14 +66,21 @@ def save(session: Session, issued: IssuedVariant, entries: Mapping[str, Entry]) 
         for name, (text, typed_at) in entries.items()
         if name in sent and typed_at > sent[name].typed_at
     }
-    if not fresh:
-        return
-    with writing(session, issued):
-        draft = session.get(Draft, issued.id, populate_existing=True)
-        merged = _merged(_stored(draft), fresh)
-        draft = draft or Draft(issued_variant_id=issued.id)
-        draft.entries = merged
-        session.add(draft)
+    while fresh and not _merge_in(session, issued.id, fresh):
+        pass
+
+
+def _merge_in(session: Session, variant_id: int, fresh: Mapping[str, Entry]) -> bool:
+    """False if another request changed the draft between reading and writing it."""
+    seen = session.connection().scalar(_READ, {"variant": variant_id})
+    values = {"variant": variant_id, "entries": _merged(_stored(seen), fresh)}
+    write = (_REPLACE, values | {"seen": seen}) if seen else (_ADD, values)
+    try:
+        return write_alone(session, *write) is not None
+    except IntegrityError as error:
+        if met_a_deleted_row(error):
+            raise Gone from error
+        return False
 
 
 def _last_sent(issued: IssuedVariant) -> dict[str, Entry]:
@@ -73,8 +95,8 @@ def _texts(entries: Mapping[str, Entry]) -> dict[str, str]:
     return {name: text for name, entry in entries.items() if (text := entry.text.strip())}
 
 
-def _stored(draft: Draft | None) -> dict[str, Entry]:
-    return {name: Entry(*entry) for name, entry in draft.entries.items()} if draft else {}
+def _stored(draft: str | None) -> dict[str, Entry]:
+    return {name: Entry(*entry) for name, entry in read_json(draft).items()} if draft else {}
 
 
 def _merged(older: Mapping[str, Entry], newer: Mapping[str, Entry]) -> dict[str, Entry]:

@@ -1,15 +1,16 @@
 """Taking in a student's answers. `marks` marks them later."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import datetime
 
-from sqlalchemy import bindparam, select
-from sqlalchemy.orm import Session
+from sqlalchemy import bindparam, insert, select
+from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import Session, make_transient_to_detached
 from sqlalchemy.orm.attributes import set_committed_value
 
 from stoika.classroom.coursework.rules import Terms, terms_of
-from stoika.classroom.database import Gone, writing
-from stoika.classroom.marking.summaries import lock_variants
+from stoika.classroom.database import Gone, write_alone, writing
 from stoika.classroom.models import Course, IssuedVariant, Submission, now
 from stoika.classroom.tokens import digest
 from stoika.classroom.working.attachments import working_of
@@ -21,6 +22,22 @@ from stoika.phrases import InputError, Language, Text, _
 FREE_RETURNS = 20
 """How often a student may go back to earlier values before that uses attempts."""
 
+_GIVEN = {
+    column.name: bindparam(column.name, type_=column.type)
+    for column in Submission.__table__.columns
+    if not column.primary_key
+}
+# It waits for whoever holds the variant, and fails if its number has been taken meanwhile.
+_ADD = (
+    insert(Submission)
+    .from_select(
+        list(_GIVEN),
+        select(*_GIVEN.values())
+        .where(IssuedVariant.id == _GIVEN["issued_variant_id"])
+        .with_for_update(key_share=True),
+    )
+    .returning(Submission.id)
+)
 _SETTLED = (
     select(Submission)
     .where(Submission.id == bindparam("id"), Submission.state != "waiting")
@@ -73,10 +90,8 @@ def submit(
     typed = {name: answers[name] for name in names if answers.get(name, "").strip()}
     fingerprint = _fingerprint(issued.variant, typed, language)
     terms = terms_for(issued)
-    with writing(session):
-        if not lock_variants(session, [issued.id]):
-            raise Gone
-        session.expire(issued, ["submissions"])
+
+    def take() -> Submission:
         if repeated := _repeated(issued, terms, fingerprint):
             return repeated
         if reason := why_closed(issued, terms, received_at):
@@ -87,16 +102,44 @@ def submit(
             )
         if ask_if_blank and 2 * (answered := len(with_far_sides(typed, names))) < len(names):
             raise MostlyBlank(answered, len(names))
-        submission = Submission(
-            issued_variant_id=issued.id,
-            number=max((earlier.number for earlier in issued.submissions), default=0) + 1,
-            answers=typed,
-            language=language,
-            fingerprint=fingerprint,
-            received_at=received_at,
-        )
-        session.add(submission)
-    set_committed_value(issued, "submissions", [*issued.submissions, submission])
+        return _add(session, issued, typed, language, fingerprint, received_at)
+
+    if not terms.requires_working:
+        # The attempts already read decide, unless another has come since.
+        with suppress(IntegrityError):
+            return take()
+    with writing(session, issued):
+        session.expire(issued, ["submissions"])
+        return take()
+
+
+def _add(
+    session: Session,
+    issued: IssuedVariant,
+    answers: dict[str, str],
+    language: Language,
+    fingerprint: str,
+    received_at: datetime,
+) -> Submission:
+    earlier = issued.submissions
+    columns = {
+        "issued_variant_id": issued.id,
+        "number": max((attempt.number for attempt in earlier), default=0) + 1,
+        "on_paper": False,
+        "simulated": False,
+        "answers": answers,
+        "language": language,
+        "fingerprint": fingerprint,
+        "received_at": received_at,
+        "state": "waiting",
+        "queued_at": now(),
+    }
+    if not (new_id := write_alone(session, _ADD, columns)):
+        raise Gone
+    submission = Submission(id=new_id, **columns)
+    make_transient_to_detached(submission)
+    session.add(submission)
+    set_committed_value(issued, "submissions", [*earlier, submission])
     return submission
 
 

@@ -1,11 +1,11 @@
 """Marking stored submissions."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from datetime import timedelta
 from typing import Any, NamedTuple
 
-from sqlalchemy import String, bindparam, cast, insert, select, update
+from sqlalchemy import BindParameter, Row, String, bindparam, cast, insert, select, update
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
@@ -13,8 +13,16 @@ from stoika.classroom.database import read_json, writing
 from stoika.classroom.marking.classmates import StoredClassmates
 from stoika.classroom.marking.rubrics import StoredMark, pack, variant_under
 from stoika.classroom.marking.summaries import changing_marks
-from stoika.classroom.models import AssignedProblem, IssuedVariant, Mark, Submission, now
+from stoika.classroom.models import (
+    AssignedProblem,
+    IssuedVariant,
+    Mark,
+    Submission,
+    SubmissionState,
+    now,
+)
 from stoika.generator.engine.variant import Variant
+from stoika.generator.registry import is_built_in
 from stoika.grader.marking import grade
 from stoika.phrases import Language
 
@@ -24,16 +32,23 @@ VARIANT_JSON = cast(IssuedVariant.stored, String)
 
 # Built once: on the path of every answer, building a statement costs as much as running it.
 _RUBRIC = select(AssignedProblem.rubric).filter_by(id=bindparam("problem"))
-_HELD_RUBRIC = _RUBRIC.with_for_update(read=True)
-_WAITING = (Submission.id == bindparam("submission"), Submission.state == "waiting")
+_IDS: BindParameter[list[int]] = bindparam("submissions", expanding=True)
+_WAITING = (Submission.id.in_(_IDS), Submission.state == "waiting")
 _TO_MARK = (
-    select(AssignedProblem.id, AssignedProblem.rubric, IssuedVariant.id, VARIANT_JSON)
-    .add_columns(Submission.answers, Submission.language)
+    select(Submission.id, Submission.issued_variant_id, Submission.answers, Submission.language)
+    .add_columns(IssuedVariant.assigned_problem_id, VARIANT_JSON.label("variant"))
+    .add_columns(AssignedProblem.problem, AssignedProblem.rubric)
     .join_from(Submission, IssuedVariant)
     .join(AssignedProblem)
     .where(*_WAITING)
 )
-_SETTLE = update(Submission).where(*_WAITING)
+_HELD_RUBRICS = (
+    select(AssignedProblem.id, AssignedProblem.rubric)
+    .where(AssignedProblem.id.in_(bindparam("problems", expanding=True)))
+    .order_by(AssignedProblem.id)
+    .with_for_update(read=True)
+)
+_SETTLE = update(Submission).where(*_WAITING).returning(Submission.id)
 _ADD_MARK = insert(Mark)
 
 log = logging.getLogger(__name__)
@@ -85,35 +100,54 @@ class Marker:
             return None
 
     def hold_rubric(self) -> None:
-        """Inside `writing`: keeps a regrade from starting until these marks are in."""
-        held = self._session.connection().scalar(_HELD_RUBRIC, {"problem": self._problem_id})
-        if held != self._rubric:
-            raise RubricChanged
+        _hold_rubrics(self._session, {self._problem_id: self._rubric})
 
 
-def mark_submission(session: Session, submission_id: int) -> None:
-    """Give a waiting submission its mark, or set it aside if the grader fails. Safe to repeat."""
-    found = session.connection().execute(_TO_MARK, {"submission": submission_id}).first()
-    if found is None:
+def _hold_rubrics(session: Session, used: Mapping[int, object]) -> None:
+    """Inside `writing`: keeps a regrade from starting until the marks made by these are in."""
+    held = session.connection().execute(_HELD_RUBRICS, {"problems": list(used)})
+    if any(rubric != used[problem_id] for problem_id, rubric in held.all()):
+        raise RubricChanged
+
+
+def mark_submission(session: Session, *submission_ids: int) -> None:
+    """Give each that waits its mark, or set it aside if the grader fails. Safe to repeat."""
+    waiting = session.connection().execute(_TO_MARK, {"submissions": submission_ids}).all()
+    # A plug-in may hang or end the process, so it keeps no other mark waiting.
+    together = [row for row in waiting if is_built_in(row.problem)]
+    for rows in (together, *([row] for row in waiting if not is_built_in(row.problem))):
+        try:
+            _mark_together(session, rows)
+        except RubricChanged:
+            mark_submission(session, *(row.id for row in rows))
+
+
+def _mark_together(session: Session, rows: Sequence[Row[Any]]) -> None:
+    if not rows:
         return
-    problem_id, rubric, variant_id, stored, answers, language = found
-    marker = Marker(session, problem_id, rubric)
-    mark = marker.mark(variant_id, stored, answers, language)
-    try:
-        with writing(session):
-            marker.hold_rubric()
-            with changing_marks(session, [variant_id]):
-                _settle(session, submission_id, mark)
-    except RubricChanged:
-        mark_submission(session, submission_id)
+    marks = {
+        row.id: Marker(session, row.assigned_problem_id, row.rubric).mark(
+            row.issued_variant_id, row.variant, row.answers, row.language
+        )
+        for row in rows
+    }
+    made = {key: mark for key, mark in marks.items() if mark}
+    with writing(session):
+        _hold_rubrics(session, {row.assigned_problem_id: row.rubric for row in rows})
+        with changing_marks(session, {row.issued_variant_id for row in rows}):
+            _settle(session, list(marks.keys() - made.keys()), "set_aside")
+            if marked := _settle(session, list(made), "marked"):
+                new = [{"submission_id": key, **made[key]._asdict()} for key in marked]
+                session.connection().execute(_ADD_MARK, new)
+    for key in marks:
+        if known := session.identity_map.get(session.identity_key(Submission, key)):
+            session.expire(known)
 
 
-def _settle(session: Session, submission_id: int, mark: NewMark | None) -> None:
-    connection, state = session.connection(), "marked" if mark else "set_aside"
-    if connection.execute(_SETTLE, {"submission": submission_id, "state": state}).rowcount and mark:
-        connection.execute(_ADD_MARK, {"submission_id": submission_id, **mark._asdict()})
-    if known := session.identity_map.get(session.identity_key(Submission, submission_id)):
-        session.expire(known)
+def _settle(session: Session, ids: Collection[int], state: SubmissionState) -> Sequence[int]:
+    """Gives those that were still waiting."""
+    values = {"submissions": ids, "state": state}
+    return session.connection().scalars(_SETTLE, values).all() if ids else []
 
 
 def overdue_submissions(session: Session, patience: timedelta) -> list[int]:

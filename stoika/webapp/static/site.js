@@ -83,6 +83,13 @@ document.querySelector("#answers")?.addEventListener("keydown", (event) => {
   (next.querySelector("input:checked") ?? next.querySelector("input") ?? all("#send")[0])?.focus();
 });
 
+// The reply to a submission lists the attempts, and leaves what they hold until one is opened.
+const unfold = ({ target }) => {
+  const gap = target.open && target.querySelector(":scope > [data-unfolds]");
+  if (gap) htmx.ajax("GET", gap.dataset.unfolds, { source: gap, target: gap, swap: "outerHTML" });
+};
+document.addEventListener("toggle", unfold, { capture: true });
+
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   const trouble = document.querySelector("#trouble");
   // Readings come and go with each key; only a request that the user waits for is reported.

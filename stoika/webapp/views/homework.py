@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from datetime import datetime
 from functools import cache, partial
 
-from flask import Blueprint, abort, g, render_template, request
+from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access
@@ -15,14 +16,13 @@ from stoika.classroom.models import Instructor, IssuedVariant, PrintKind, Submis
 from stoika.classroom.reports import gradebook, mark_tables
 from stoika.classroom.working import reviews
 from stoika.phrases import InputError, Text, _
-from stoika.webapp import answers, draft_form, turnstile
+from stoika.webapp import answers, draft_form, prompt_marks
 from stoika.webapp.resources import db, resources, site_url
 from stoika.webapp.responses import LONGEST_POLL_MS, download, poll_delay, see
 from stoika.webapp.views.jobs import DOCUMENTS
-from stoika.webapp.visitors import by_htmx, language, student, visitor
+from stoika.webapp.visitors import by_htmx, language, own_variant, student, visitor
 
 blueprint = Blueprint("homework", __name__, url_prefix="/a")
-turnstile.install(blueprint)
 
 
 @blueprint.get("/")
@@ -52,7 +52,7 @@ def assignment(assignment_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/<int:assignment_id>/<any(sheets, solutions):kind>.pdf")
 def pdf(assignment_id: int, kind: PrintKind) -> ResponseReturnValue:
-    own = _own_variant(assignment_id, 1)
+    own = access.own_variant(db(), student(), assignment_id, 1)
     found = own.assigned_problem.assignment
     if kind == "solutions":
         access.require_solutions(found, student())
@@ -62,53 +62,68 @@ def pdf(assignment_id: int, kind: PrintKind) -> ResponseReturnValue:
 
 @blueprint.get("/<int:assignment_id>/<int:position>")
 def problem(assignment_id: int, position: int) -> ResponseReturnValue:
-    issued = _own_variant(assignment_id, position)
-    return _answers_page(issued, _requested_attempt(issued))
+    own = own_variant(assignment_id, position)
+    return _answers_page(own, _attempt(own.issued, request.args.get("attempt", type=int)))
+
+
+@blueprint.get("/<int:assignment_id>/<int:position>/attempts/<int:number>")
+def attempt_lines(assignment_id: int, position: int, number: int) -> ResponseReturnValue:
+    """What a folded attempt holds. The reply to a submission leaves that out."""
+    issued = own_variant(assignment_id, position).issued
+    terms = submissions.terms_for(issued)
+    return render_template(
+        "homework/attempt.html",
+        issued=issued,
+        attempt=_attempt(issued, number) or abort(404),
+        terms=terms,
+        shows_marks=(shows_marks := terms.shows_marks()),
+        lines_of=cache(partial(answers.lines_of, marked=shows_marks)),
+    )
 
 
 @blueprint.post("/<int:assignment_id>/<int:position>")
 def submit(assignment_id: int, position: int) -> ResponseReturnValue:
-    issued = _own_variant(assignment_id, position)
-    if not _reissued(issued):
+    arrival = now()  # Before any wait for the database, which must not make it late.
+    own = own_variant(assignment_id, position)
+    if not _reissued(own.issued):
         with suppress(Gone):
-            return _take_answers(issued, assignment_id, position)
-        issued = _own_variant(assignment_id, position)
+            return _take_answers(own, arrival)
+        own = own_variant(assignment_id, position)
     stale = _("This problem has new data. Reload the page: no attempt was used.")
-    return _answers_page(issued, None, remark=stale), 422
+    return _answers_page(own, None, remark=stale), 422
 
 
-def _take_answers(issued: IssuedVariant, assignment_id: int, position: int) -> ResponseReturnValue:
-    typed = answers.typed_answers(request.form)
+def _take_answers(own: access.OwnVariant, arrival: datetime) -> ResponseReturnValue:
+    issued, typed = own.issued, answers.typed_answers(request.form)
     if "read" in request.form:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
-        return _answers_page(issued, _latest(issued), typed, show_readings=True)
+        return _answers_page(own, _attempt(issued), typed, show_readings=True)
     ask = "ask_if_blank" in request.form and "anyway" not in request.form
     try:
-        attempt = submissions.submit(db(), issued, typed, language(), turnstile.arrival(), ask)
+        attempt = submissions.submit(db(), issued, typed, language(), arrival, ask)
     except Gone:
         raise
     except InputError as error:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
         asking = isinstance(error, submissions.MostlyBlank)
-        return _answers_page(issued, _latest(issued), typed, error.text, True, asking), 422
-    if attempt.received_at != turnstile.arrival():
+        return _answers_page(own, _attempt(issued), typed, error.text, True, asking), 422
+    if attempt.received_at != arrival:
         repeat = _(
             "These are the answers of attempt {number}, so no attempt was used.",
             number=attempt.number,
         )
-        return _answers_page(issued, attempt, typed, repeat)
+        return _answers_page(own, attempt, typed, repeat)
     resources().queue.mark(attempt.id)
     if by_htmx():
         if submissions.terms_for(issued).shows_marks():
-            # A mark mostly comes at once, and a reply that holds it saves a second request.
-            turnstile.wait_aside(partial(submissions.is_settled, db(), attempt))
-        return _answers_page(issued, attempt, typed)
-    return see(".problem", assignment_id=assignment_id, position=position, _anchor="outcome")
+            prompt_marks.await_briefly(db(), attempt)
+        return _answers_page(own, attempt, typed)
+    return see(".problem", **request.view_args or {}, _anchor="outcome")
 
 
 @blueprint.post("/<int:assignment_id>/<int:position>/draft")
 def draft(assignment_id: int, position: int) -> ResponseReturnValue:
-    issued = _own_variant(assignment_id, position)
+    issued = own_variant(assignment_id, position).issued
     if _reissued(issued):
         return "", 409
     drafts.save(db(), issued, draft_form.posted_entries(request.form))
@@ -118,26 +133,16 @@ def draft(assignment_id: int, position: int) -> ResponseReturnValue:
 @blueprint.post("/<int:assignment_id>/<int:position>/readings")
 def readings(assignment_id: int, position: int) -> ResponseReturnValue:
     """How the entries read, as they are typed. Nothing is stored or marked."""
-    variant = _own_variant(assignment_id, position).variant
+    variant = own_variant(assignment_id, position).issued.variant
     fields = answers.fields_of(variant, answers.typed_answers(request.form), language())
     return render_template("homework/readings.html", fields=fields)
 
 
 @blueprint.get("/<int:assignment_id>/<int:position>/solution")
 def solution(assignment_id: int, position: int) -> ResponseReturnValue:
-    issued = _own_variant(assignment_id, position)
+    issued = own_variant(assignment_id, position).issued
     access.require_solutions(issued.assigned_problem.assignment, student())
     return render_template("homework/solution.html", issued=issued)
-
-
-def _own_variant(assignment_id: int, position: int) -> IssuedVariant:
-    # Held for the request: the session forgets a row that nothing refers to, and reads it again.
-    g.assignment = access.assignment(db(), student(), assignment_id)
-    return access.variant_at(db(), g.assignment, student(), position)
-
-
-def _latest(issued: IssuedVariant) -> Submission | None:
-    return issued.submissions[-1] if issued.submissions else None
 
 
 def _reissued(issued: IssuedVariant) -> bool:
@@ -145,17 +150,17 @@ def _reissued(issued: IssuedVariant) -> bool:
     return request.form.get("variant", issued.id, type=int) != issued.id
 
 
-def _requested_attempt(issued: IssuedVariant) -> Submission | None:
-    """The attempt named in the address, or else the latest."""
+def _attempt(issued: IssuedVariant, number: int | None = None) -> Submission | None:
+    """By default the latest."""
     attempts = {attempt.number: attempt for attempt in issued.submissions}
-    number = request.args.get("attempt", max(attempts, default=0), type=int)
+    number = max(attempts, default=0) if number is None else number
     if number and number not in attempts:
         abort(404)
     return attempts.get(number)
 
 
 def _answers_page(
-    issued: IssuedVariant,
+    own: access.OwnVariant,
     attempt: Submission | None,
     typed: Mapping[str, str] | None = None,
     remark: Text | None = None,
@@ -163,13 +168,13 @@ def _answers_page(
     asking: bool = False,
 ) -> str:
     """The whole page; for htmx, only what marking changes, so that typing is never disturbed."""
-    terms = submissions.terms_for(issued)
+    issued, terms = own.issued, submissions.terms_for(own.issued)
     why_closed, shows_marks = submissions.why_closed(issued, terms), terms.shows_marks()
     entries = {} if by_htmx() else drafts.entries_of(db(), issued)
     drafted = {name: entry.text for name, entry in entries.items() if entry.text.strip()}
     if typed is None:
         typed = attempt.answers if attempt and why_closed else drafted
-    own = submissions.own_attempts(issued)
+    sent = submissions.own_attempts(issued)
     awaited = attempt if shows_marks and attempt and attempt.state == "waiting" else None
     delay = poll_delay(awaited.received_at) if awaited else None
     return render_template(
@@ -183,10 +188,11 @@ def _answers_page(
         fields=answers.fields_of(issued.variant, typed, language()),
         lines_of=cache(partial(answers.lines_of, marked=shows_marks)),
         draft=entries and draft_form.script_data(issued, entries),
-        unsent=typed == drafted != (own[-1].answers if own else {}),
+        unsent=typed == drafted != (sent[-1].answers if sent else {}),
         remark=remark,
         asking=asking,
-        manual=overrides.in_force(db(), issued) if shows_marks else None,
+        manual=overrides.in_force(db(), issued) if shows_marks and own.has_manual_mark else None,
+        has_next_problem=own.has_next_problem,
         show_readings=show_readings,
         delay=delay,
         slow=delay == LONGEST_POLL_MS,
