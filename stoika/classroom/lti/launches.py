@@ -103,6 +103,7 @@ def accept(
     )
     if not session.scalar(select(LtiLaunch.id).where(unspent)):
         raise InputError(_SPENT)
+    session.commit()  # Gives the connection back, as the LMS may be slow to give its keys.
     try:
         claims = keys.verified(transport, registration, token)
     except jwt.PyJWTError as error:

@@ -37,6 +37,7 @@ def find_instructor(session: Session, email: str) -> Instructor | None:
 def sign_in(session: Session, email: str, password: str) -> Instructor | None:
     """None for a wrong password or an unknown address; the two take equally long."""
     instructor = find_instructor(session, email)
+    session.commit()  # Gives the connection back for the wait.
     try:
         _hasher.verify(instructor.password_hash if instructor else _decoy(), _encoded(password))
     except VerificationError:

@@ -21,7 +21,7 @@ from stoika.classroom.settings import MEMORY_BROKER, Settings
 from stoika.cli.running.logs import start_logging
 from stoika.runtime.garbage_collection import calm_collector
 
-REQUEST_THREADS = 32
+REQUEST_THREADS = 48
 OPEN_CONNECTIONS = 1024
 """Of each process, idle ones included."""
 

@@ -11,6 +11,7 @@ from stoika.classroom.people import students
 from stoika.classroom.reports import gradebook
 from stoika.classroom.reports.standings import Standing
 from tests.support.classes import at_once, entry, make_class, submit_key, submit_nonsense
+from tests.support.jobs import Killed, killed
 
 
 def marked(session, submission):
@@ -111,3 +112,36 @@ def test_the_gradebooks_queries_do_not_grow_with_the_class(database, session):
             assert all(book.total(student, book.assignments[0]) for student in book.students)
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_submissions_marked_together_are_each_judged_alone(session, monkeypatch):
+    def grade(variant, answers, *rest, real=marks.grade):
+        assert variant.givens != broken.issued_variant.variant.givens
+        return real(variant, answers, *rest)
+
+    group = make_class(session, size=3, problems=2)
+    first = submit_nonsense(session, group.variant(session))
+    second, other, broken = (
+        submit_key(session, group.variant(session, *at)) for at in ((0, 0), (1, 1), (2, 0))
+    )
+    earlier = marked(session, submit_key(session, group.variant(session, 1, 0)))
+    sent = [second, broken, earlier, first, other, second]
+    monkeypatch.setattr(marks, "grade", grade)
+    marks.mark_submission(session, *(submission.id for submission in sent), 10**6)
+    assert [one.mark and one.mark.score for one in sent] == [1, None, 1, 0, 1, 1]
+    assert (broken.state, session.scalar(select(func.count(Mark.id)))) == ("set_aside", 4)
+
+
+def test_a_plug_in_that_ends_the_worker_keeps_no_other_mark_waiting(session, monkeypatch):
+    def grade(variant, *rest, real=marks.grade):
+        return (killed if variant.givens == fatal_givens else real)(variant, *rest)
+
+    group = make_class(session, problems=2)
+    fatal, other = (submit_key(session, group.variant(session, 0, at)) for at in (0, 1))
+    fatal_givens = fatal.issued_variant.variant.givens
+    with writing(session):
+        group.assignment.problems[0].problem = "a-plug-in"
+    monkeypatch.setattr(marks, "grade", grade)
+    with pytest.raises(Killed):
+        marks.mark_submission(session, fatal.id, other.id)
+    assert (fatal.state, other.mark.score) == ("waiting", 1)
