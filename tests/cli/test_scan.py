@@ -165,7 +165,7 @@ def test_a_printed_form_outlives_late_joiners_and_a_new_layout(issued, path, mon
 
 def test_a_form_of_version_1_is_still_read(tmp_path):
     """The sample stands for paper that is already printed. Never regenerate it."""
-    shutil.copytree(Path(__file__).parents[1] / "samples/forms_1", tmp_path / "out")
+    shutil.copytree(Path(__file__).parents[1] / "released/2/forms", tmp_path / "out")
     picture, written = filled_in(tmp_path / "out", 1)
     picture.save(tmp_path / "ann.jpg")
     scan(tmp_path, "ann.jpg", out="rows.csv")
