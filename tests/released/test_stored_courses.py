@@ -100,9 +100,7 @@ def test_the_second_releases_rows_keep_their_meaning(restore, session):
 
     issued = variant_of(session, "Diagrams", 1, student_id=2)
     assert overrides.override_of(session, issued).is_floor
-    assert "mirrored-diagram" in {
-        s.slip for s in issued.submissions[0].mark.result("en").steps.values()
-    }
+    assert issued.submissions[0].mark.result("en").steps["V_A"].slip == "sign"
     student = course.signed_in("/", {"code": course.expected["courses"][0]["students"][1]})
     page = words(student.get(f"/a/{drawn.id}/1"))
     for text in ("Draw to scale.", "Show the formulas.", "The method is right.", "And this?"):
