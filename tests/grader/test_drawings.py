@@ -294,3 +294,11 @@ def test_special_arches(change, expected):
 
 def test_a_slip_that_swamps_the_diagram_is_still_charged_once(beam):
     assert list(wrong(beam, {"V_A": 34e6} | diagram("Q", [34e6] * 6))) == ["V_A"]
+
+
+def test_a_wrong_moment_at_midspan_is_carried_into_the_exact_diagram():
+    options = {"ends": "pinned-pinned", "load": "uniform", "ask_diagram": "M"}
+    variant = stoika.generate("beam-column-exact", seed=1, **options)
+    wrong_moment = f"{1.37 * variant.steps['M_middle'].value:.4g}"
+    steps = stoika.grade(variant, dict.fromkeys(["M_middle", "M[C-]"], wrong_moment)).steps
+    assert (steps["M_middle"].verdict, steps["M[C-]"].verdict) == ("wrong", "carried")

@@ -94,10 +94,13 @@ def _exact(loading: Loading, k: Expr, base: tuple[Expr, Expr] | None, z: Expr) -
 
 
 def _exact_rules(loading: Loading) -> Iterator[Rules]:
-    k, clamp, reaction = symbols("α M_A R_A")
+    k, clamp, reaction, middle = symbols("α M_A R_A M_C")
     base = None if loading.ends == "pinned-pinned" else (clamp, reaction)
     inner = list(_stations(loading).items())[1:-1]
-    rules = [Rule(f"M({name})", _exact(loading, k, base, z)) for name, z in inner]
+    rules = [
+        Rule(f"M({name})", middle if name == "C" and not base else _exact(loading, k, base, z))
+        for name, z in inner
+    ]
     rules += [Rule("R_A", loading.clamp_reaction(clamp))] * (loading.ends == "fixed-free")
     yield Rules(_("The ordinates of the diagram:"), rules, is_method=True)
 
@@ -108,6 +111,7 @@ def draw_exact(
     loading: Loading,
     k: Quantity | None,
     base: tuple[Expr, Expr] | None = None,
+    middle: Expr | None = None,
 ) -> None:
     """With no `k`, the bar is a plain beam. Between stations the curve is a wave, so no shapes."""
 
@@ -118,7 +122,8 @@ def draw_exact(
             return [Solved(lambda: value if abs(value) > noise else 0)]
         if cut.station in ("A", "B"):
             return [MomentSearch(loading, k, base).points[-(cut.station == "B")].moment]
-        return [_exact(loading, k, base, cut.z)]
+        anew = _exact(loading, k, base, cut.z)
+        return [middle, anew] if middle is not None and cut.station == "C" else [anew]
 
     if k:
         ws.provide(_exact_rules, loading)

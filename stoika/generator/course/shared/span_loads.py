@@ -164,4 +164,4 @@ def draw_loads(scene: Scene, loads: Loads, level: float, height: Callable[[float
         # From above the axis round to below it, where nothing hides the arrow's head.
         turn = arc(at.value, 12 * scene.pt, math.pi / 2, math.pi / 2 - sign * 3.7)
         arrows.arrows(scene, [turn], OUTLINE, 6)
-        scene.label(label(size), at.value + 13 * scene.pt * DOWN, DOWN)
+        scene.label(label(size), at.value + 16 * scene.pt * DOWN, DOWN)

@@ -122,6 +122,8 @@ class Bending:
     """The largest, in magnitude."""
     base: tuple[Expr, Expr] | None = None
     """The fixed end's moment and lateral reaction."""
+    middle: Quantity | None = None
+    """A pinned bar's moment at midspan."""
 
 
 @dataclass(frozen=True)
@@ -159,11 +161,11 @@ class ExactBending:
             top = ws.step("M_max", "M_max", size, "kN*m", LARGEST_MOMENT, points=0)
             ws.show(self._figure, [Extreme(0 if is_free else loading.measured_at, top)])
             clamp = (moment, loading.clamp_reaction(moment)) if is_free else None
-            return Bending(deflection, top, clamp)
+            return Bending(deflection, top, clamp, None if is_free else moment)
         if is_free:
             reaction = ws.let("R_A", loading.clamp_reaction(moment), "kN")
             return Bending(deflection, self._search((moment, reaction)), (moment, reaction))
-        return Bending(deflection, self._search(None, moment))
+        return Bending(deflection, self._search(None, moment), middle=moment)
 
     def _moment_step(
         self, name: str, symbol: str, formula: Expr, title: Text, plain: float

@@ -54,7 +54,7 @@ def work(ws: Worksheet, g: Data) -> None:
     stress = bar.stress_step(exact.moment)
     _gap(ws, approximate, exact.deflection)
     if g.ask_diagram != "none":
-        draw_exact(ws, g, g.loading, k, exact.base)
+        draw_exact(ws, g, g.loading, k, exact.base, exact.middle)
     ws.heading(FIRST_YIELD)
     factor = _load_factor(ws, g, bar, k, stress)
     bar.conclude(factor, stress, lambda n: n * largest_moment(g.loading, k * sqrt(n)))

@@ -27,7 +27,7 @@ def loaded_beam(g: Data, width: float = SIZE[0]) -> Scene:
 
 def beam_scheme(g: Data) -> Scene:
     scene = loaded_beam(g, _WIDTH)
-    below = (supports.SUPPORT_DEPTH + 8) * scene.pt * DOWN
+    below = (supports.SUPPORT_DEPTH + 11) * scene.pt * DOWN
     marks = [place.value + below for place in g.stations.values()]
     chain(scene, marks, list(map(stated, g.stretches)), DOWN, 16)
     for name, mark in zip(g.stations, marks, strict=True):

@@ -1,6 +1,8 @@
 """The givens, and what makes them sound."""
 
+from dataclasses import replace
 from itertools import accumulate, pairwise
+from typing import Any
 
 from stoika.generator.course.shared.span_loads import (
     Rows,
@@ -16,6 +18,7 @@ from stoika.generator.kit import (
     Expr,
     InputError,
     Quantity,
+    Text,
     _,
     among,
     constant,
@@ -32,11 +35,16 @@ SCHEMES = {
 IBEAMS = {name: series.title for name, series in SERIES.items() if series.family == "ibeam"}
 
 
+def _overhang(symbol: str, title: Text) -> Any:
+    """It is not listed, since the drawing gives it among the stretches."""
+    return replace(quantity(symbol, "m", title, default=None), show=None)
+
+
 class Data(DrawsMoments):
     scheme: str = among(_("Beam"), SCHEMES, listed=False)
     length: Quantity = quantity("l", "m", _("Whole length"), drawn=(5, 9, 0.2))
-    overhang: Quantity | None = quantity("l_B", "m", _("Overhang on the right"), default=None)
-    left_overhang: Quantity | None = quantity("l_A", "m", _("Overhang on the left"), default=None)
+    overhang: Quantity | None = _overhang("l_B", _("Overhang on the right"))
+    left_overhang: Quantity | None = _overhang("l_A", _("Overhang on the left"))
     forces: Rows | None = forces_given(listed=False)
     uniform: Rows | None = uniform_given(listed=False)
     couples: Rows | None = loads_given(

@@ -1,9 +1,10 @@
 """The arch with its loads, and its line of thrust."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import groupby
 
-from stoika.generator.course.shared.span_loads import draw_loads
-from stoika.generator.kit import Expr, Figure, Quantity, Scene, Text, _, notation
+from stoika.generator.course.shared.span_loads import draw_loads, load_places
+from stoika.generator.kit import Expr, Figure, Quantity, Scene, Text, _, joined, notation
 from stoika.typesetting.figures import supports
 from stoika.typesetting.figures.boards import SIZE
 from stoika.typesetting.figures.dimensions import ROW, dimension, measured_chain, stated
@@ -40,6 +41,15 @@ def bare_arch(
     return scene
 
 
+def _from_the_left(g: Data) -> Iterator[tuple[float, Text]]:
+    """The loads' places as the givens name them, and the span. Equal ones share a dimension."""
+    places = sorted([*load_places(g.span, g.forces, g.uniform), g.span], key=float)
+    for reach, same in groupby(places, lambda place: round(place.value, 9)):
+        *others, last = same
+        if reach:
+            yield reach, joined([*(notation(one.symbol) for one in others), stated(last)], " = ")
+
+
 def arch_scheme(g: Data) -> Scene:
     scene, span = bare_arch(g, SCHEME, 220), g.span.value
     draw_loads(scene, g.loads, g.rise.value + 7 * scene.pt, lambda x: _on_axis(g, x).imag)
@@ -55,7 +65,8 @@ def arch_scheme(g: Data) -> Scene:
         if name == "K":
             scene.dot(point, 1.8)
     measured_chain(scene, [place.value + below for place in g.stations.values()], DOWN, 12)
-    dimension(scene, below, span + below, stated(g.span), DOWN, 12 + ROW)
+    for row, (reach, label) in enumerate(_from_the_left(g), 1):
+        dimension(scene, below, reach + below, label, DOWN, 12 + row * ROW)
     edge = span + 18 * scene.pt
     dimension(scene, edge, edge + g.rise.value * UP, stated(g.rise), RIGHT, 14)
     return scene
