@@ -1,5 +1,6 @@
 """docs/reference.md lists exactly the names, flags and routes that exist; the limits are true."""
 
+import inspect
 import re
 from pathlib import Path
 
@@ -15,13 +16,24 @@ from stoika.cli import main
 from stoika.generator.assignment import MOST_PROBLEMS
 from stoika.webapp import create_app
 
-REFERENCE = (Path(__file__).parents[1] / "docs/reference.md").read_text(encoding="utf-8")
+ROOT = Path(__file__).parents[1]
+REFERENCE = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
 
 
 def test_python_names():
     section = REFERENCE.partition("## Python")[2].partition("\n\n- ")[0]
     first_cells = " ".join(re.findall(r"^\| (.*?) \|", section, re.MULTILINE))
     assert set(re.findall(r"`(\w+)[`(]", first_cells)) == set(stoika.__all__)
+
+
+def test_the_functions_take_the_listed_arguments():
+    listed = re.findall(r"^\| `(\w+)\((.*?)\)` \|", REFERENCE, re.MULTILINE)
+    assert len(listed) == 7
+    for name, arguments in listed:
+        signature = inspect.signature(getattr(stoika, name))
+        bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
+        written = str(inspect.Signature(bare)).replace(" /,", "").replace("'", '"')
+        assert written == f"({arguments})"
 
 
 def test_commands_and_flags():
@@ -56,6 +68,23 @@ def test_routes(settings):
     }
 
 
+def headings_of(page):
+    """As GitHub makes anchors of them."""
+    titles = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def test_every_link_in_the_docs_leads_somewhere():
+    broken = []
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+        for link in re.findall(r'(?:\]\(|src=")(?!http)([^)"]+)', page.read_text(encoding="utf-8")):
+            path, _, heading = link.partition("#")
+            target = page.parent / path if path else page
+            if not target.exists() or (heading and heading not in headings_of(target)):
+                broken.append((page.name, link))
+    assert broken == []
+
+
 @pytest.mark.parametrize(
     ("what", "limit"),
     [
@@ -68,6 +97,6 @@ def test_routes(settings):
     ],
 )
 def test_the_stated_limits_are_the_codes(what, limit):
-    page = (Path(__file__).parents[1] / "docs/operations.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/operations.md").read_text(encoding="utf-8")
     stated = re.search(rf"^\| {what} \|(.*)", page, re.MULTILINE)[1]
     assert str(limit) in re.findall(r"\d+", stated.replace(",", ""))
