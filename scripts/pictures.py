@@ -111,7 +111,8 @@ def for_students(page, server, language):
     error = steps["n"].value ** 2 / steps["K"].value
     answers = {"n": steps["n"].value} | {n: error * steps[n].value for n in ("K", "q_cr", "N_cr")}
     page.goto(address)
-    save(language, "problem", page.screenshot())
+    figure = page.locator("main svg[role=img]").first
+    save(language, "problem", between(page, page.locator("body"), figure, margin=0))
     for name, value in answers.items():
         typed = bare_number(value, 3)
         page.fill(f'[name="answer-{name}"]', typed.replace(".", ",") if language == "ru" else typed)
