@@ -29,7 +29,11 @@ def alembic_config(connection: Connection) -> Config:
 def migrate(database: Database) -> None:
     """Create or upgrade the tables in one transaction. Does nothing if they are current."""
     with explained(), database.session() as session, writing(session):
-        upgrade(session.connection())
+        connection = session.connection()
+        if connection.dialect.name == "postgresql":
+            # Machines that start together take turns, as writers always do on SQLite.
+            connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext('stoika migrate'))")
+        upgrade(connection)
 
 
 def upgrade(connection: Connection, revision: str = "head") -> None:

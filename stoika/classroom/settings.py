@@ -1,12 +1,15 @@
 """What a deployment can set, read from STOIKA_* environment variables."""
 
 import os
+import re
 import secrets
 import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
+
+from filelock import FileLock
 
 from stoika.classroom.mail.server import MailServer, read_server
 from stoika.phrases import InputError, _
@@ -17,6 +20,7 @@ SHORTEST_SECRET = 32
 USUAL_CONNECTIONS = 8
 MOST_PROCESSES_UNASKED = 8
 """With their workers, so many stay within the 100 connections that PostgreSQL allows at first."""
+SHORTEST_TOKEN = 16
 _CERTIFICATE_DEMANDS = {
     "required",
     "optional",
@@ -42,6 +46,7 @@ class Settings:
     site_processes: int = 1
     database_connections: int = USUAL_CONNECTIONS
     """The most that one process opens to PostgreSQL."""
+    metrics_token: str | None = field(default=None, repr=False)
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
@@ -64,6 +69,7 @@ class Settings:
             database_connections=_count(
                 environment, "STOIKA_DATABASE_CONNECTIONS", 4, 32, USUAL_CONNECTIONS
             ),
+            metrics_token=_checked_token(environment.get("STOIKA_METRICS_TOKEN")),
         )
 
 
@@ -82,11 +88,14 @@ def _quoted(path: Path) -> str:
 
 def _stored_secret(path: Path) -> str:
     if not path.exists():
-        write_whole(path, secrets.token_hex(32))
+        # Parts that start together on one folder must all come away with the same key.
+        with FileLock(path.with_suffix(".lock")):
+            if not path.exists():
+                _write_whole(path, secrets.token_hex(32))
     return path.read_text("utf-8", "replace").strip()
 
 
-def write_whole(path: Path, text: str) -> None:
+def _write_whole(path: Path, text: str) -> None:
     """Written aside with mode 0600 and then moved, so that a crash leaves no half of it."""
     with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as draft:
         draft.write(text.encode())
@@ -105,6 +114,18 @@ def _checked_secret(key: str) -> str:
             )
         )
     return key
+
+
+def _checked_token(token: str | None) -> str | None:
+    if token and not (len(token) >= SHORTEST_TOKEN and re.fullmatch("[!-~]+", token)):
+        raise InputError(
+            _(
+                "STOIKA_METRICS_TOKEN needs at least {count} characters: Latin letters, digits "
+                "or signs, with no spaces.",
+                count=SHORTEST_TOKEN,
+            )
+        )
+    return token or None
 
 
 def _checked_broker(url: str | None) -> str | None:

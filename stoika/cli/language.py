@@ -1,10 +1,12 @@
 """The language that the command line speaks: --language, else STOIKA_LANGUAGE, else the locale."""
 
 import locale
+import logging
 import os
 
 import click
 
+from stoika.cli.running.logs import json_line, logs_json
 from stoika.phrases import Language, Text
 
 _CHOSEN = "stoika.language"
@@ -30,4 +32,8 @@ def user_language() -> Language:
 
 
 def say(text: Text, *, err: bool = False) -> None:
-    click.echo(text.plain(user_language()), err=err)
+    line = text.plain(user_language())
+    if not logs_json():
+        click.echo(line, err=err)
+    elif line:
+        click.echo(json_line(line.strip(), logging.ERROR if err else logging.INFO), err=err)

@@ -15,7 +15,9 @@ def migrate(data: Path | None) -> None:
     from stoika.classroom import schema
     from stoika.classroom.database import Database
     from stoika.classroom.settings import Settings
+    from stoika.cli.running.logs import start_logging
 
+    start_logging()
     settings = Settings.from_environment(environment_with(data))
     with closing(Database(settings.database_url)) as database:
         schema.migrate(database)

@@ -10,6 +10,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from stoika.classroom.background import heartbeats
 from stoika.classroom.database import Database
 from stoika.classroom.settings import Settings
+from stoika.classroom.site import rates
 from stoika.tasks.lanes import LANES, SCHEDULER
 from stoika.tasks.queue import Queue
 from stoika.tasks.work import sweep
@@ -38,6 +39,7 @@ class Scheduler:
         try:
             with self._database.session() as session:
                 heartbeats.beat(session, self.name, SCHEDULER)
+                rates.forget_ended(session)
                 served = heartbeats.served_lanes(session)
             for lane in LANES:
                 # With nobody to take them, the messages would only pile up.

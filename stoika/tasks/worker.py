@@ -14,6 +14,7 @@ from stoika.classroom.background import heartbeats, jobs
 from stoika.classroom.database import Database
 from stoika.classroom.marking import marks
 from stoika.classroom.settings import Settings
+from stoika.classroom.site import tallies
 from stoika.tasks import lti, mail
 from stoika.tasks.broker import cause_of, create_celery
 from stoika.tasks.lanes import Lane
@@ -78,6 +79,7 @@ class Worker:
             self._make_round()
         with suppress(SQLAlchemyError), self._database.session() as session:
             heartbeats.sign_off(session, self.name)
+            tallies.WORK.store(session)
 
     def _consume(self) -> None:
         self._celery.set_current()
@@ -119,6 +121,7 @@ class Worker:
         try:
             with self._database.session() as session:
                 heartbeats.beat(session, self.name, self.lane)
+                tallies.WORK.store(session)
             if self.lane == "jobs":
                 self._give_up_claims_if_idle()
         except SQLAlchemyError as error:

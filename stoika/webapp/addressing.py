@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 from flask import request
 
-from stoika.classroom.site_address import is_local
+from stoika.classroom.site.address import is_local
 from stoika.phrases import Text, _
 from stoika.webapp.resources import site_url
 

@@ -3,7 +3,7 @@
 from flask import Flask
 
 from stoika.classroom.settings import Settings
-from stoika.webapp import errors, rendering, resources, security, static_files, visitors
+from stoika.webapp import errors, metrics, rendering, resources, security, static_files, visitors
 from stoika.webapp.views import (
     address,
     assignments,
@@ -38,6 +38,7 @@ def create_app(settings: Settings) -> Flask:
     app = Flask(__package__)
     static_files.install(app)
     resources.install(app, settings)
+    metrics.install(app)
     security.install(app, settings)
     visitors.install(app)
     rendering.install(app)

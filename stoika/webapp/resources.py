@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from stoika.classroom.database import Database
 from stoika.classroom.settings import Settings
-from stoika.classroom.site_address import chosen_address
+from stoika.classroom.site.address import chosen_address
 from stoika.tasks.queue import Queue
 from stoika.webapp.throttle import Throttle
 
@@ -23,7 +23,8 @@ class Resources:
 
 def install(app: Flask, settings: Settings) -> None:
     database = Database(settings.database_url, settings.database_connections)
-    app.extensions["stoika"] = Resources(settings, database, Queue(settings), Throttle())
+    throttle = Throttle(db, settings.secret_key)
+    app.extensions["stoika"] = Resources(settings, database, Queue(settings), throttle)
     app.teardown_appcontext(_close_session)
 
 
@@ -39,7 +40,7 @@ def db() -> Session:
 
 def site_url() -> str:
     """The address that goes on paper."""
-    return chosen_address(resources().settings) or request.url_root.rstrip("/")
+    return chosen_address(db(), resources().settings) or request.url_root.rstrip("/")
 
 
 def _close_session(_error: BaseException | None) -> None:

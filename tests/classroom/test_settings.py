@@ -1,4 +1,5 @@
 import stat
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
@@ -19,6 +20,11 @@ def test_each_folder_gets_its_own_private_lasting_key(tmp_path):
     assert read(tmp_path / "a").secret_key == key != read(tmp_path / "b").secret_key
     assert stat.S_IMODE((tmp_path / "a" / "secret-key").stat().st_mode) == 0o600
     assert stat.S_IMODE((tmp_path / "a").stat().st_mode) == 0o700
+
+
+def test_parts_that_start_together_get_one_key(tmp_path):
+    with ThreadPoolExecutor(8) as pool:
+        assert len({settings.secret_key for settings in pool.map(read, [tmp_path] * 8)}) == 1
 
 
 def test_variables_are_read_and_secrets_are_not_shown(tmp_path):
@@ -44,6 +50,8 @@ def test_variables_are_read_and_secrets_are_not_shown(tmp_path):
         ("STOIKA_SITE_PROCESSES", "0"),
         ("STOIKA_DATABASE_CONNECTIONS", "1"),
         ("STOIKA_SECRET_KEY", "secret"),
+        ("STOIKA_METRICS_TOKEN", "short"),
+        ("STOIKA_METRICS_TOKEN", "long enough, but with spaces"),
         ("STOIKA_BROKER_URL", "redis"),
         ("STOIKA_BROKER_URL", "rediss://queue/0?ssl_cert_reqs=yes"),
     ],

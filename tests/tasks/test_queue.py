@@ -10,12 +10,14 @@ from stoika.classroom.background import heartbeats
 from stoika.classroom.database import Database, writing
 from stoika.classroom.marking import marks
 from stoika.classroom.models import Heartbeat
+from stoika.classroom.site import rates
 from stoika.tasks.health import Health, check_health
 from stoika.tasks.queue import Queue
 from stoika.tasks.scheduler import Scheduler
 from stoika.tasks.work import sweep
 from stoika.tasks.worker import PromptConsumer
 from tests.support.classes import make_class, submit_key
+from tests.support.databases import contents
 from tests.support.server import eventually
 
 
@@ -96,6 +98,12 @@ def test_the_scheduler_fills_no_queue_that_nobody_serves(settings, session):
     heartbeats.beat(session, "a", "marking")
     scheduler.make_round()
     queue.mark.assert_called_once_with(lost.id)
+
+
+def test_the_scheduler_sweeps_old_counts_of_tries(settings, database, session):
+    rates.take(session, rates.Limit("tries", 1, timedelta(0)), "key")
+    Scheduler(settings).make_round()
+    assert contents(database)["rate_counts"] == []
 
 
 def test_a_health_check_counts_only_this_machine(session):

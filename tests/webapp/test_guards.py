@@ -17,6 +17,7 @@ from tests.webapp.scans.forms import assigned_by_hand
 
 PUBLIC = {
     "static",
+    "metrics",
     "site.health",
     "site.choose_language",
     "site.document_stylesheet",

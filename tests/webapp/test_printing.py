@@ -5,10 +5,10 @@ from base64 import b64decode
 
 import pytest
 
-from stoika.classroom import site_address
 from stoika.classroom.background import jobs
 from stoika.classroom.files.roster import RosterEntry
 from stoika.classroom.people import students
+from stoika.classroom.site.address import chosen_address
 from stoika.generator.printing import access_codes, paper
 from tests.support.pdfs import page_texts
 from tests.support.site import CODE, Course, field_value, words
@@ -81,15 +81,15 @@ def test_an_address_at_which_nothing_listens_is_pointed_out(app, instructor, lis
     assert ("--host 0.0.0.0" in words(page)) == warned
 
 
-def test_what_is_no_address_is_refused(instructor, settings):
+def test_what_is_no_address_is_refused(instructor, session, settings):
     local = ["localhost:8000", "127.0.0.2", "http://[::1]", "0.0.0.0", "[::ffff:127.0.0.1]"]
     broken = ["192.168.1", "192.168.1.300", "a b.edu", "a.edu:x", "http://[", "a..edu", "a" * 201]
     other = ["ftp://a.edu", "javascript:alert(1)", "a.edu/courses/1", "a.edu?x", "me@a.edu", "<a>"]
     for typed in local + broken + other:
         assert instructor.send("/address", {"address": typed}).status_code == 422, typed
-    assert site_address.chosen_address(settings) is None
+    assert chosen_address(session, settings) is None
     instructor.send("/address", {"address": "HTTPS://Стойка.рф/"})
-    assert site_address.chosen_address(settings) == "https://стойка.рф"
+    assert chosen_address(session, settings) == "https://стойка.рф"
 
 
 def test_the_variable_prevails(make_app, course, instructor):

@@ -1,6 +1,9 @@
 import pytest
 
 from stoika.classroom.people import instructors
+from stoika.classroom.tokens import digest
+from stoika.webapp import throttle
+from tests.support.databases import contents
 from tests.support.site import EMAIL, PASSWORD, field_value, words
 
 WRONG_CODE = {"code": "AAAA-AAAA-AAAA-AAAA"}
@@ -62,6 +65,28 @@ def test_wrong_codes_are_limited_without_locking_out_the_classroom(course, app, 
     assert course.as_student(1).get(course.problem_url).status_code == 200
     assert course.as_instructor().get("/courses/").status_code == 200
     assert at(app, "192.0.2.9").send("/", WRONG_CODE).status_code == 422
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "status"),
+    [
+        ("192.0.2.1", "::ffff:192.0.2.1", 429),
+        ("::ffff:192.0.2.1", "::ffff:192.0.2.2", 422),
+        ("2001:db8::1", "2001:db8::2", 429),
+        ("2001:db8::1", "2001:db8:0:1::1", 422),
+    ],
+)
+def test_sites_count_a_network_together(make_app, monkeypatch, first, second, status):
+    monkeypatch.setattr(throttle, "CODES_PER_ADDRESS", throttle.CODES_PER_ADDRESS._replace(tries=1))
+    assert at(make_app(), first).send("/", WRONG_CODE).status_code == 422
+    assert at(make_app(), second).send("/", WRONG_CODE).status_code == status
+
+
+def test_the_counts_name_nobody(app, database):
+    at(app, "192.0.2.1").send("/sign-in", WRONG)
+    counts = contents(database)["rate_counts"]
+    telling = ["192.0.2.1", EMAIL, digest("192.0.2.1"), digest(EMAIL)]
+    assert len(counts) == 2 and not any(text in repr(counts) for text in telling)
 
 
 def test_right_codes_are_not_counted(course, stranger):

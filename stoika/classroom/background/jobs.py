@@ -35,6 +35,7 @@ from stoika.classroom.models import (
     now,
 )
 from stoika.classroom.scans import stacks
+from stoika.classroom.site import tallies
 from stoika.phrases import InputError, Text, _
 
 MOST_STARTS = 3
@@ -219,6 +220,7 @@ def _add(session: Session, job: Job, result: Outcome | Text) -> None:
         job.state = "failed" if job.stored_failure else "done"
         if end := _HANDLERS[job.kind].end:
             end(session, job)
+        tallies.WORK.record(tallies.JOBS, f"{job.kind} {job.state}")
 
 
 def _add_outcome(session: Session, job: Job, outcome: Outcome) -> None:

@@ -10,11 +10,13 @@ from stoika.classroom import schema
 from stoika.classroom.backups import archive, counters
 from stoika.classroom.database import Database, writing
 from stoika.classroom.mail.delivery import doubt_unsent
-from stoika.classroom.models import Heartbeat, SetupLink
+from stoika.classroom.models import Heartbeat, MetricCount, RateCount, SetupLink, SiteSetting
 from stoika.phrases import InputError, _
 
 ROWS_AT_ONCE = 200
-_LEFT_BY_A_START = {Heartbeat.__tablename__, SetupLink.__tablename__}
+_LEFT_BY_A_START = {
+    model.__tablename__ for model in (Heartbeat, MetricCount, RateCount, SetupLink, SiteSetting)
+}
 
 
 def write_backup(database: Database, file: BinaryIO) -> int:

@@ -21,6 +21,7 @@ from stoika.classroom.models import (
     SubmissionState,
     now,
 )
+from stoika.classroom.site import tallies
 from stoika.generator.engine.variant import Variant
 from stoika.generator.registry import is_built_in
 from stoika.grader.marking import grade
@@ -37,7 +38,7 @@ _WAITING = (Submission.id.in_(_IDS), Submission.state == "waiting")
 _TO_MARK = (
     select(Submission.id, Submission.issued_variant_id, Submission.answers, Submission.language)
     .add_columns(IssuedVariant.assigned_problem_id, VARIANT_JSON.label("variant"))
-    .add_columns(AssignedProblem.problem, AssignedProblem.rubric)
+    .add_columns(AssignedProblem.problem, AssignedProblem.rubric, Submission.received_at)
     .join_from(Submission, IssuedVariant)
     .join(AssignedProblem)
     .where(*_WAITING)
@@ -139,6 +140,9 @@ def _mark_together(session: Session, rows: Sequence[Row[Any]]) -> None:
             if marked := _settle(session, list(made), "marked"):
                 new = [{"submission_id": key, **made[key]._asdict()} for key in marked]
                 session.connection().execute(_ADD_MARK, new)
+    for row in rows:
+        if row.id in marked:
+            tallies.WORK.record(tallies.MARKS, seconds=(now() - row.received_at).total_seconds())
     for key in marks:
         if known := session.identity_map.get(session.identity_key(Submission, key)):
             session.expire(known)

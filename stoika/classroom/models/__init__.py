@@ -48,6 +48,7 @@ from stoika.classroom.models.people import (
 )
 from stoika.classroom.models.practice import PracticeVariant
 from stoika.classroom.models.scans import PrintedPage, ScannedAnswer, ScanPiece, StrayPage
+from stoika.classroom.models.site import MetricCount, RateCount, SiteSetting
 from stoika.classroom.models.summaries import MarkSummary
 from stoika.classroom.models.working import Decision, Review, WorkingPage
 
@@ -88,15 +89,18 @@ __all__ = [
     "MarkRequest",
     "MarkSummary",
     "Membership",
+    "MetricCount",
     "Override",
     "PracticeVariant",
     "PrintKind",
     "PrintedPage",
     "ProposedMark",
+    "RateCount",
     "Review",
     "ScanPiece",
     "ScannedAnswer",
     "SetupLink",
+    "SiteSetting",
     "StrayPage",
     "Student",
     "Submission",

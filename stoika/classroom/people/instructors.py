@@ -1,6 +1,7 @@
 """Instructors' accounts, and the one-time link that creates the first of them."""
 
 import re
+import threading
 import unicodedata
 from functools import cache
 
@@ -21,6 +22,8 @@ LONGEST_PASSWORD = 200
 DEMO_EMAIL = "demo@stoika.example"
 
 _hasher = PasswordHasher()
+_checking = threading.Semaphore(2)
+"""A check takes 64 MB, and anyone can ask every thread of every site process for one."""
 
 
 def create_instructor(session: Session, name: str, email: str, password: str) -> Instructor:
@@ -39,7 +42,8 @@ def sign_in(session: Session, email: str, password: str) -> Instructor | None:
     instructor = find_instructor(session, email)
     session.commit()  # Gives the connection back for the wait.
     try:
-        _hasher.verify(instructor.password_hash if instructor else _decoy(), _encoded(password))
+        with _checking:
+            _hasher.verify(instructor.password_hash if instructor else _decoy(), _encoded(password))
     except VerificationError:
         return None
     return instructor

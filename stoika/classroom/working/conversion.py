@@ -16,8 +16,8 @@ from stoika.phrases import InputError, Text, _
 LARGEST_FILE_MB = 30
 LARGEST_FILE = LARGEST_FILE_MB * MEGABYTE
 LONGEST_SECONDS = 30
-AT_ONCE, MOST_IN_LINE = 2, 10
-"""In one site process. The line is short, so that threads are left for answers."""
+AT_ONCE, MOST_IN_LINE = 1, 10
+"""In each site process. The line is short, so that threads are left for answers."""
 
 TOO_LARGE = _("The file is larger than {most} MB.", most=LARGEST_FILE_MB)
 

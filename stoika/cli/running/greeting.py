@@ -6,6 +6,7 @@ from sqlalchemy.orm import Session
 
 from stoika.classroom.people.instructors import new_setup_token
 from stoika.cli.language import user_language
+from stoika.cli.running.logs import logs_json
 from stoika.phrases import Text, _, verbatim
 
 BLANK = verbatim("")
@@ -25,6 +26,8 @@ def setup(session: Session, address: str) -> list[Text]:
     token = new_setup_token(session)
     if token is None:
         return []
+    if logs_json():
+        return [_("To create the first instructor, run “stoika setup-link”.")]
     return [
         BLANK,
         _("Open this link to create the first instructor. It works once:"),

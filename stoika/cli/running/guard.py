@@ -11,7 +11,7 @@ import sys
 import threading
 from contextlib import suppress
 
-GRACE_SECONDS = 5
+GRACE_SECONDS = 25
 
 
 def kill_group(leader: int) -> None:
@@ -38,6 +38,8 @@ def _await_order(child: subprocess.Popen[bytes]) -> None:
 
 
 if __name__ == "__main__":
+    # A service manager may signal every process at once. The order to stop still comes by the pipe.
+    signal.signal(signal.SIGTERM, lambda *_details: None)
     guarded = subprocess.Popen(sys.argv[1:], stdin=subprocess.DEVNULL)
     threading.Thread(target=_await_order, args=[guarded], daemon=True).start()
     guarded.wait()

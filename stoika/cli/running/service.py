@@ -11,7 +11,7 @@ from stoika.cli.language import say
 from stoika.cli.running.claims import claim_folder, free_address
 from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.logs import start_logging
-from stoika.cli.running.parts import check_shared, start_workers
+from stoika.cli.running.parts import check_shared, current_database, start_workers
 from stoika.cli.running.supervisor import Child, Supervisor, module_command
 from stoika.phrases import InputError, Text, _
 from stoika.tasks.lanes import lanes_beside
@@ -54,7 +54,9 @@ def run_site(data: Path | None, host: str, port: int) -> None:
     environment = environment_with(data)
     check_shared(environment)
     settings = Settings.from_environment(environment)
-    with claim_folder(settings.data), Supervisor(environment) as supervisor:
+    _join_other_sites(settings)
+    # It keeps nothing in the data folder, so several may share one.
+    with Supervisor(environment) as supervisor:
         host, port = free_address(host, port)
         near_host = _LOOPBACK_OF.get(host, host)
         # There is nothing to wait for, so the site is given a path that exists.
@@ -70,14 +72,30 @@ def run_site(data: Path | None, host: str, port: int) -> None:
         supervisor.watch()
 
 
+def _join_other_sites(settings: Settings) -> None:
+    from stoika.classroom.site.address import adopt_address_file
+    from stoika.classroom.site.secret_key import differs_from_last
+
+    with current_database(settings) as database, database.session() as session:
+        adopt_address_file(session, settings.data)
+        if differs_from_last(session, settings.secret_key):
+            warning = _(
+                "The site that started before this one had another secret key. Give every site "
+                "and worker the same STOIKA_SECRET_KEY, or visitors will be signed out."
+            )
+            say(warning, err=True)
+
+
 def _prepare_database(settings: Settings, demo: bool, address: str) -> list[Text]:
     """Migrate, make the sign-ins, and return the lines to print."""
     from stoika.classroom.database import Database
     from stoika.classroom.schema import migrate
+    from stoika.classroom.site.address import adopt_address_file
     from stoika.cli.running import greeting
 
     with closing(Database(settings.database_url)) as database, database.session() as session:
         migrate(database)
+        adopt_address_file(session, settings.data)
         ways_in = greeting.demo(session) if demo else greeting.setup(session, address)
     return greeting.lines(address, settings.data, ways_in)
 

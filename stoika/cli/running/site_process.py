@@ -4,6 +4,7 @@ The role is `alone`, or `scheduling` if the scheduler is to run here too.
 """
 
 import multiprocessing
+import signal
 import sys
 import threading
 import time
@@ -18,7 +19,8 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from stoika.classroom.settings import MEMORY_BROKER, Settings
-from stoika.cli.running.logs import start_logging
+from stoika.cli.running.guard import GRACE_SECONDS
+from stoika.cli.running.logs import GRANIAN_LOGGING, log_crash, start_logging
 from stoika.runtime.garbage_collection import calm_collector
 
 REQUEST_THREADS = 48
@@ -27,6 +29,16 @@ OPEN_CONNECTIONS = 1024
 
 
 def load_site(ready: Path, role: str) -> Callable[..., object]:
+    # Until it serves, a process has no requests to finish, and may end at once.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    try:
+        return _site(ready, role)
+    except Exception as error:
+        log_crash(error)  # Or multiprocessing would print it, past the log's format and masks.
+        sys.exit(1)
+
+
+def _site(ready: Path, role: str) -> Callable[..., object]:
     from stoika.webapp import create_app
 
     while not ready.exists():
@@ -76,11 +88,14 @@ def serve(address: str, port: int, load: Callable[[], Callable[..., object]]) ->
         backpressure=OPEN_CONNECTIONS,
         websockets=False,
         log_level=LogLevels.error,
-        workers_kill_timeout=2,
+        log_dictconfig=GRANIAN_LOGGING,
+        # Until then a process that is told to stop may finish the requests that it has.
+        workers_kill_timeout=GRACE_SECONDS - 5,
     ).serve(target_loader=load, wrap_loader=False)
 
 
 if __name__ == "__main__":
+    start_logging()
     if multiprocessing.get_start_method() == "fork":
         # Loaded once, the code is shared by all the processes.
         import_module("stoika.webapp")

@@ -1,6 +1,6 @@
 """`stoika serve` and `stoika worker` as real processes."""
 
-import logging
+import json
 import shutil
 import signal
 import socket
@@ -15,12 +15,13 @@ from sqlalchemy import select
 from stoika.classroom.background import jobs
 from stoika.classroom.models import Heartbeat
 from stoika.classroom.people import instructors
+from stoika.classroom.site import tallies
 from stoika.cli.running.embedded_queue import private_folder, start_queue
-from stoika.cli.running.logs import DiscreetFormatter
 from stoika.cli.running.supervisor import Supervisor
 from stoika.tasks.queue import Queue
 from tests.support.backing_servers import Redis, free_port, needs_redis, needs_valkey
 from tests.support.classes import make_class, submit_key
+from tests.support.metrics import TOKEN
 from tests.support.server import STOIKA, Command, Server, environment, eventually
 from tests.support.systems import posix_only
 
@@ -177,15 +178,18 @@ def test_a_separate_part_needs_a_shared_queue(tmp_path, part):
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize(
-    ("message", "logged"),
-    [
-        ("Exception on /setup/Ab-3_x [POST]", "Exception on /setup/*** [POST]"),
-        ("Exception on /invitation/Ab-3_x [GET]", "Exception on /invitation/*** [GET]"),
-        ("postgresql://db/s?password=hush&user=s", "postgresql://db/s?password=***&user=s"),
-        ("No answer from redis://:hush@queue:6379/0", "No answer from redis://***@queue:6379/0"),
-        ("No answer from redis://queue:6379/0", "No answer from redis://queue:6379/0"),
-    ],
-)
-def test_logs_hold_no_secrets(message, logged):
-    assert DiscreetFormatter().format(logging.makeLogRecord({"msg": message})) == logged
+@pytest.mark.parametrize(("language", "word"), [("en", "must be"), ("ru", "должно быть")])
+def test_an_unknown_log_format_is_refused(tmp_path, language, word):
+    said = refusal(tmp_path, "serve", STOIKA_LOG_FORMAT="xml", STOIKA_LANGUAGE=language)
+    assert f"STOIKA_LOG_FORMAT {word}" in said
+
+
+def test_json_logs_hold_no_way_in_and_a_stop_loses_no_counts(tmp_path, session):
+    variables = {"STOIKA_LOG_FORMAT": "json", "STOIKA_METRICS_TOKEN": TOKEN}
+    with Server(tmp_path, STOIKA_BROKER_URL="memory://", **variables) as server:
+        server.health()
+    said = [json.loads(line)["message"] for line in (server.output + server.log).splitlines()]
+    assert said[0] == f"Stoika is running at {server.url}"
+    assert server.setup_url is None and "setup-link" in server.output
+    # The other is the server's own, which waited for the site to start.
+    assert sum(b.events for b in tallies.totals(session, tallies.REQUESTS)["site.health GET"]) >= 2

@@ -4,7 +4,6 @@ from urllib.parse import parse_qsl, urlsplit
 
 import jwt
 import pytest
-from limits import RateLimitItemPerMinute
 from sqlalchemy import func, select
 
 from stoika.classroom.lti import contexts, registrations
@@ -76,7 +75,8 @@ def test_logins_past_the_limit_store_nothing_and_spare_other_addresses(
         headers, sender = {"Sec-Fetch-Dest": "document"}, {"REMOTE_ADDR": address}
         return stranger.get(link.lms.login_url("a"), headers=headers, environ_base=sender)
 
-    monkeypatch.setattr(throttle, "LTI_LOGINS_PER_ADDRESS", RateLimitItemPerMinute(3))
+    three = throttle.LTI_LOGINS_PER_ADDRESS._replace(tries=3)
+    monkeypatch.setattr(throttle, "LTI_LOGINS_PER_ADDRESS", three)
     stored = select(func.count(LtiLaunch.id))
     before = session.scalar(stored)
     replies = [log_in("192.0.2.1") for _ in range(5)]

@@ -1,36 +1,44 @@
-"""The address that an instructor gives the site, for slips, sheets and links.
-
-It belongs to the machine and not to the courses, so it lies in the data folder and in no backup.
-"""
+"""The address that an instructor gives the site, for slips, sheets and links."""
 
 import socket
 from contextlib import suppress
 from ipaddress import IPv6Address, ip_address
+from pathlib import Path
 from urllib.parse import urlsplit
 
+from sqlalchemy.orm import Session
+
 from stoika.classroom import fields
-from stoika.classroom.settings import Settings, write_whole
+from stoika.classroom.settings import Settings
+from stoika.classroom.site.stored import setting, store_setting
 from stoika.phrases import InputError, _
 
-FILE_NAME = "address"
+_NAME = "address"
 
 
-def chosen_address(settings: Settings) -> str | None:
+def chosen_address(session: Session, settings: Settings) -> str | None:
     """STOIKA_PUBLIC_URL, or else what an instructor has set."""
-    with suppress(FileNotFoundError):
-        path = settings.data / FILE_NAME
-        return settings.public_url or path.read_text("utf-8", "replace").strip() or None
-    return None
+    return settings.public_url or setting(session, _NAME) or None
 
 
-def choose_address(settings: Settings, typed: str, usual_scheme: str) -> None:
+def choose_address(session: Session, settings: Settings, typed: str, usual_scheme: str) -> None:
     """An empty one takes the choice back."""
     if settings.public_url:
         raise InputError(
             _("The address is set by STOIKA_PUBLIC_URL, and can be changed only there.")
         )
     address = fields.optional(typed, _("The site’s address"))
-    write_whole(settings.data / FILE_NAME, _checked(address, usual_scheme) if address else "")
+    store_setting(session, _NAME, _checked(address, usual_scheme) if address else "")
+
+
+def adopt_address_file(session: Session, data: Path) -> None:
+    """Earlier versions kept the address in the data folder, where other machines cannot see it."""
+    file = data / _NAME
+    with suppress(FileNotFoundError):
+        address = file.read_text("utf-8", "replace").strip()
+        if setting(session, _NAME) is None:
+            store_setting(session, _NAME, address)
+        file.unlink()
 
 
 def is_local(host: str) -> bool:

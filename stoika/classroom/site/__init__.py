@@ -1,0 +1,1 @@
+"""What the processes of a deployment, on any number of machines, share through the database."""
