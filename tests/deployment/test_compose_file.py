@@ -31,7 +31,7 @@ def test_docker_compose_reads_the_file_as_these_tests_do(tmp_path):
         return {
             name: (
                 part.get("command"),
-                part["environment"],
+                part.get("environment", {}),
                 part.get("healthcheck", {}).get("test"),
             )
             for name, part in found.items()
@@ -47,9 +47,9 @@ def test_no_secret_has_a_default(tmp_path):
     assert run.returncode and "set it in .env" in run.stderr
 
 
-def test_only_the_site_publishes_a_port_and_only_to_its_host():
+def test_only_the_proxy_publishes_a_port_and_only_to_its_host():
     published = {name: service["ports"] for name, service in SERVICES.items() if "ports" in service}
-    assert published == {"site": ["127.0.0.1:8000:8000"]}
+    assert published == {"proxy": ["127.0.0.1:8000:8000"]}
 
 
 def test_migrations_run_once_before_the_rest_and_the_rest_is_watched():

@@ -5,13 +5,11 @@ answers undisturbed. Heartbeats and the sweep keep their real intervals.
 """
 
 import json
-import signal
 import threading
 from contextlib import closing, suppress
 from datetime import timedelta
 from http.client import HTTPException
 
-import psutil
 from sqlalchemy import func, select
 
 from stoika.classroom.coursework import submissions
@@ -25,7 +23,7 @@ from stoika.tasks.queue import Queue
 from tests.support.answering import address_of
 from tests.support.classes import make_class, numeric_step
 from tests.support.command_line import stoika
-from tests.support.compose import SECRETS
+from tests.support.compose import SECRETS, kill
 from tests.support.databases import contents
 from tests.support.gradebooks import assert_summaries_hold
 from tests.support.jobs import finish, key_cells, request_upload
@@ -117,13 +115,6 @@ def outcome(database):
 def counted(database, *conditions):
     with database.session() as session:
         return session.scalar(select(func.count()).where(*conditions))
-
-
-def kill(command):
-    """As the end of its container would."""
-    for process in [command.process, *psutil.Process(command.process.pid).children(recursive=True)]:
-        with suppress(psutil.NoSuchProcess):
-            process.send_signal(signal.SIGKILL)
 
 
 def down(deployment):

@@ -1,7 +1,12 @@
 """The compose file's own commands, from an empty database to the first instructor."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
+from stoika.classroom.database import Database
+from stoika.classroom.site.secret_key import differs_from_last
+from stoika.cli.running.claims import claim_folder
 from tests.support.backing_servers import needs_redis
 from tests.support.compose import PUBLIC_URL
 from tests.support.proxied import Proxied
@@ -12,8 +17,17 @@ from tests.support.site import EMAIL, PASSWORD
 def test_from_nothing_to_the_first_instructor_behind_a_proxy(deployment):
     early = deployment.run("site")
     assert early.returncode == 2 and "stoika migrate" in early.stderr
-    assert deployment.run("migrate").returncode == 0
-    site, scheduler = deployment.up("site", "scheduler")
+    with ThreadPoolExecutor() as pool:
+        assert [run.returncode for run in pool.map(deployment.run, ["migrate"] * 2)] == [0, 0]
+
+    # As if another replica ran on the same volume, and had been given another key.
+    database = Database(deployment.settings["STOIKA_DATABASE_URL"])
+    with closing(database), database.session() as session:
+        differs_from_last(session, "another key")
+    (deployment.folder / "volume").mkdir()
+    with claim_folder(deployment.folder / "volume"):
+        site, scheduler = deployment.up("site", "scheduler")
+    assert "the same STOIKA_SECRET_KEY" in site.log
 
     visitor = Proxied(deployment.port)
     expected = {"database": True, "queue": True, "worker": False, "scheduler": True}

@@ -11,9 +11,10 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
+import psutil
 import yaml
 
 from tests.support.backing_servers import Postgres, Redis, free_port
@@ -36,16 +37,24 @@ def services(variables, text=None):
     filled = re.sub(r"\$\{(\w+):([?-])(.*?)\}", value, text or FILE.read_text())
     found = yaml.safe_load(filled)["services"]
     for service in found.values():
-        service["environment"] = {key: str(set_) for key, set_ in service["environment"].items()}
+        settings = service.get("environment", {})
+        service["environment"] = {key: str(set_) for key, set_ in settings.items()}
     return found
+
+
+def kill(command):
+    """As the end of its container would."""
+    for process in [command.process, *psutil.Process(command.process.pid).children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):
+            process.send_signal(signal.SIGKILL)
 
 
 class Deployment(ExitStack):
     """Entering starts PostgreSQL and Redis. `run` and `up` do as `docker compose` would."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, **variables):
         super().__init__()
-        self.folder, self.variables, self.started = folder, dot_env(), []
+        self.folder, self.variables, self.started = folder, dot_env() | variables, []
         ports = {usual: free_port() for usual in ("8000", "5432", "6379")}
         self.port, self._postgres_port, self._redis_port = ports.values()
         text = re.sub(r"\b(8000|5432|6379)\b", lambda port: str(ports[port[0]]), FILE.read_text())
@@ -78,11 +87,15 @@ class Deployment(ExitStack):
             timeout=PATIENCE_SECONDS,
         )
 
-    def up(self, *names):
-        """Start them side by side. A name given twice is a service scaled to two."""
+    def up(self, *names, hosts=None):
+        """Start them side by side. A name given twice is a service scaled to two.
+
+        A site with a host of its own stands for another machine, and shares no volume.
+        """
         first = len(self.started)
+        numbers, hosts = range(first, first + len(names)), hosts or [None] * len(names)
         with ThreadPoolExecutor() as pool:
-            return list(pool.map(self._start, names, range(first, first + len(names))))
+            return list(pool.map(self._start, names, numbers, hosts))
 
     def healthy(self, name):
         _form, *command = self.services[name]["healthcheck"]["test"]
@@ -91,13 +104,15 @@ class Deployment(ExitStack):
     def logs(self):
         return "".join(command.output + command.log for command in self.started)
 
-    def _start(self, name, number):
+    def _start(self, name, number, host):
         service = self.services[name]
         program, *arguments = service["command"]
         assert program == "stoika"
+        if host:
+            arguments[arguments.index("--host") + 1] = host
         # Only the site has a volume, which its next start finds again.
         folder = self.folder / f"{name}-{number}"
-        data = str((self.folder if "volumes" in service else folder) / "volume")
+        data = str((self.folder if "volumes" in service and not host else folder) / "volume")
         command = Command(folder, *arguments, **service["environment"], STOIKA_DATA=data)
         self.started.append(command)
         self.callback(command.process.wait)

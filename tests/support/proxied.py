@@ -1,6 +1,7 @@
 """A visitor whose requests reach the site as a TLS proxy would pass them on."""
 
 from contextlib import closing
+from copy import copy
 from http.client import HTTPConnection
 from urllib.parse import urlencode, urlsplit
 
@@ -10,15 +11,22 @@ from tests.support.site import field_value
 
 
 class Proxied:
-    def __init__(self, port, address="192.0.2.1"):
-        self._port, self._token = port, None
+    def __init__(self, port, address="192.0.2.1", **headers):
+        self._host, self._port, self._token = "127.0.0.1", port, None
         self._headers = {
             "Host": urlsplit(PUBLIC_URL).netloc,
             "X-Forwarded-For": address,
             "X-Forwarded-Proto": "https",
             "Accept-Language": "en",
             "Content-Type": "application/x-www-form-urlencoded",
+            **headers,
         }
+
+    def straight_to(self, host):
+        """The same visitor, at one of several sites."""
+        other = copy(self)
+        other._host = host
+        return other
 
     def get(self, path):
         return self._request("GET", path)
@@ -34,7 +42,7 @@ class Proxied:
         return reply
 
     def _request(self, method, path, body=None):
-        with closing(HTTPConnection("127.0.0.1", self._port, timeout=PATIENCE_SECONDS)) as link:
+        with closing(HTTPConnection(self._host, self._port, timeout=PATIENCE_SECONDS)) as link:
             link.request(method, path, body, self._headers)
             reply = link.getresponse()
             reply.text = reply.read().decode()
