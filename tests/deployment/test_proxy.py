@@ -10,8 +10,8 @@ import pytest
 from stoika.classroom.scans.stacks import LARGEST_STACK
 from stoika.classroom.working.conversion import LARGEST_FILE
 from stoika.webapp.security import SMALL_FORM_BYTES
+from tests.deployment.nginx import HOSTS, Nginx, needs_nginx
 from tests.support.backing_servers import free_port
-from tests.support.nginx import HOSTS, Nginx, needs_nginx
 from tests.support.server import PATIENCE_SECONDS, eventually
 
 pytestmark = needs_nginx

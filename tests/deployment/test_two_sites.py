@@ -15,11 +15,11 @@ from stoika.classroom.database import Database
 from stoika.classroom.models import Mark, Submission
 from stoika.classroom.people import instructors, students
 from stoika.classroom.schema import migrate
+from tests.deployment.metrics import BEARER, TOKEN, samples
+from tests.deployment.nginx import HOSTS, Nginx, needs_nginx
 from tests.support.answering import address_of
 from tests.support.classes import make_class, numeric_step
 from tests.support.compose import SECRETS, Deployment, kill
-from tests.support.metrics import BEARER, TOKEN, samples
-from tests.support.nginx import HOSTS, Nginx, needs_nginx
 from tests.support.proxied import Proxied
 from tests.support.server import eventually
 from tests.support.site import EMAIL, PASSWORD

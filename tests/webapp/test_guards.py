@@ -133,7 +133,9 @@ def routes(app, course, session):
 
 
 def contents(session):
-    return [session.execute(table.select()).all() for table in Base.metadata.sorted_tables]
+    """But for the counts of tries, which a refused password rightly changes."""
+    tables = (table for table in Base.metadata.sorted_tables if table.name != "rate_counts")
+    return [session.execute(table.select()).all() for table in tables]
 
 
 def call(visitor, method, address):

@@ -9,10 +9,10 @@ from stoika.classroom.marking.marks import mark_submission
 from stoika.classroom.models import Submission, now
 from stoika.classroom.site import tallies
 from stoika.webapp import metrics
+from tests.deployment.metrics import BEARER, TOKEN, samples
 from tests.support.classes import make_class, submit_key
 from tests.support.databases import contents, on_both_databases
 from tests.support.jobs import finish
-from tests.support.metrics import BEARER, TOKEN, samples
 
 
 @pytest.fixture

@@ -19,9 +19,9 @@ from stoika.classroom.site import tallies
 from stoika.cli.running.embedded_queue import private_folder, start_queue
 from stoika.cli.running.supervisor import Supervisor
 from stoika.tasks.queue import Queue
+from tests.deployment.metrics import TOKEN
 from tests.support.backing_servers import Redis, free_port, needs_redis, needs_valkey
 from tests.support.classes import make_class, submit_key
-from tests.support.metrics import TOKEN
 from tests.support.server import STOIKA, Command, Server, environment, eventually
 from tests.support.systems import posix_only
 
