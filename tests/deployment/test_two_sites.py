@@ -46,7 +46,7 @@ class Student:
         assert reply.status == 200 or reply.headers["Location"] == f"{self._path}#outcome"
 
     def work(self, ended):
-        while not ended.wait(0.3):
+        while not ended.wait(0.6):
             if len(self.sent) < ATTEMPTS - 10:
                 self.submit()
             self.repeat()
