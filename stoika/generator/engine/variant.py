@@ -88,23 +88,24 @@ class Step:
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Step":
-        # Filled directly: a frozen class's own __init__ would take a twentieth of a regrade.
+        # Every request and every mark comes this way, so the frozen __init__ is passed over.
         step = object.__new__(cls)
-        vars(step).update(
-            name=stored["name"],
-            kind=stored["kind"],
-            value=stored["value"],
-            unit=stored["unit"],
-            symbol=stored["symbol"],
-            title=Text.from_dict(stored["title"]),
-            points=stored["points"],
-            rounding=stored["rounding"],
-            options={key: Text.from_dict(label) for key, label in stored["options"]},
-            prompt=stored["prompt"] and Text.from_dict(stored["prompt"]),
-            course_symbol=stored.get("course_symbol", ""),
-            commas_group=stored.get("commas_group", False),
-            drawing=Text.from_dict(stored["drawing"]) if "drawing" in stored else None,
-        )
+        own = step.__dict__
+        own["name"] = stored["name"]
+        own["kind"] = stored["kind"]
+        own["value"] = stored["value"]
+        own["unit"] = stored["unit"]
+        own["symbol"] = stored["symbol"]
+        own["title"] = Text((title := stored["title"])["en"], title["ru"])
+        own["points"] = stored["points"]
+        own["rounding"] = stored["rounding"]
+        own["options"] = options = {}
+        for key, label in stored["options"]:
+            options[key] = Text(label["en"], label["ru"])
+        own["prompt"] = stored["prompt"] and Text.from_dict(stored["prompt"])
+        own["course_symbol"] = stored.get("course_symbol", "")
+        own["commas_group"] = stored.get("commas_group", False)
+        own["drawing"] = Text.from_dict(stored["drawing"]) if "drawing" in stored else None
         return step
 
 
