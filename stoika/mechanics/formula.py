@@ -27,7 +27,8 @@ def _add(first: float, second: float) -> float:
 
 
 def _subtract(first: float, second: float) -> float:
-    return _add(first, -second)
+    total = first - second
+    return 0.0 if abs(total) < 1e-12 * abs(first) else total
 
 
 def _arcsin(sine: float) -> float:
@@ -74,6 +75,25 @@ def _operator(op: str, reflected: bool = False) -> Callable[["Expr", Real], "Exp
     return method
 
 
+def _function(op: str) -> Callable[[Real], "Expr"]:
+    """`Expr(op, argument)`, written out likewise."""
+    function, new = OPERATIONS[op], object.__new__
+
+    def applied(argument: Real) -> "Expr":
+        if not isinstance(argument, Expr):
+            argument = constant(argument)
+        node = new(Expr)
+        node.op = op
+        node.args = (argument,)
+        try:
+            node.value = function(argument.value)
+        except (ArithmeticError, ValueError):
+            node.value = math.nan
+        return node
+
+    return applied
+
+
 class Expr:
     """An operation, one of OPERATIONS, on other expressions."""
 
@@ -98,8 +118,12 @@ class Expr:
 
     def quantities(self) -> Iterator["Quantity"]:
         """The leaves of the tree, left to right."""
-        for arg in self.args:
-            yield from arg.quantities()
+        waiting = [self]
+        while waiting:
+            if isinstance(node := waiting.pop(), Quantity):
+                yield node
+            else:
+                waiting += node.args[::-1]
 
     @property
     def is_customary(self) -> bool:
@@ -114,24 +138,19 @@ class Expr:
     __mul__, __rmul__ = _operator("*"), _operator("*", reflected=True)
     __truediv__, __rtruediv__ = _operator("/"), _operator("/", reflected=True)
     __pow__, __rpow__ = _operator("^"), _operator("^", reflected=True)
-
-    def __neg__(self) -> "Expr":
-        return Expr("neg", self)
-
-    def __abs__(self) -> "Expr":
-        return Expr("abs", self)
+    __neg__, __abs__ = _function("neg"), _function("abs")
 
     def __lt__(self, other: Real) -> bool:
-        return self.value < float(other)
+        return self.value < (other.value if isinstance(other, Expr) else float(other))
 
     def __le__(self, other: Real) -> bool:
-        return self.value <= float(other)
+        return self.value <= (other.value if isinstance(other, Expr) else float(other))
 
     def __gt__(self, other: Real) -> bool:
-        return self.value > float(other)
+        return self.value > (other.value if isinstance(other, Expr) else float(other))
 
     def __ge__(self, other: Real) -> bool:
-        return self.value >= float(other)
+        return self.value >= (other.value if isinstance(other, Expr) else float(other))
 
 
 class Solved(Expr):
@@ -205,9 +224,6 @@ class Quantity(Expr):
         """A given's size, where a figure or a formula shows its direction."""
         return Quantity(self.symbol, abs(self.value), self.unit, self.origin)
 
-    def quantities(self) -> Iterator["Quantity"]:
-        yield self
-
     def number(self, language: Language) -> str:
         return format_number(self.magnitude, language, self.figures)
 
@@ -242,11 +258,6 @@ def symbols(names: str) -> list[Quantity]:
 
 PI = Quantity("π", math.pi)
 
-
-def _function(op: str) -> Callable[[Real], Expr]:
-    return lambda argument: Expr(op, argument)
-
-
 sqrt, cbrt = _function("sqrt"), _function("cbrt")
 sin, cos, tan = _function("sin"), _function("cos"), _function("tan")
 arcsin, arctan = _function("arcsin"), _function("arctan")
@@ -262,11 +273,11 @@ def greatest(*values: Real) -> Expr:
 
 def signed_sum(terms: list[tuple[float, Expr]]) -> Expr:
     """Terms added or subtracted by the sign beside each, written as a person would write them."""
-    if not terms:
-        return constant(0)
-    (sign, total), *rest = sorted(terms, key=lambda term: term[0] < 0)
-    if sign < 0:
-        total = -total
-    for sign, term in rest:
-        total = total + term if sign > 0 else total - term
-    return total
+    total = None
+    for sign, term in terms:
+        if not sign < 0:
+            total = term if total is None else total + term if sign > 0 else total - term
+    for sign, term in terms:
+        if sign < 0:
+            total = -term if total is None else total - term
+    return constant(0) if total is None else total

@@ -169,6 +169,14 @@ def notation(source: str) -> Text:
     return verbatim(f"${source}$" if source else "")
 
 
+@lru_cache(maxsize=256)
+def _listing(count: int, separator: str) -> tuple[list[str], str]:
+    """The placeholders for so many items, and their template."""
+    names = [f"item{index}" for index in range(count)]
+    return names, separator.join(f"{{{name}}}" for name in names)
+
+
 def joined(items: Iterable[object], separator: str = ", ") -> Text:
-    values = {f"item{index}": item for index, item in enumerate(items)}
-    return verbatim(separator.join(f"{{{name}}}" for name in values), **values)
+    items = tuple(items)
+    names, template = _listing(len(items), separator)
+    return Text(template, template, dict(zip(names, items, strict=False)))

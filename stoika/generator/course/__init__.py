@@ -5,6 +5,7 @@ Either sets `PROBLEM`, and is imported when it is first used.
 """
 
 from collections.abc import Sequence
+from functools import cache
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -44,6 +45,7 @@ TOPICS = {
 FOLDERS = {problem: folder for folder, topic in TOPICS.items() for problem in topic.problems}
 
 
+@cache
 def load(problem_id: str) -> Problem[Any]:
     module = import_module(f"{__name__}.{FOLDERS[problem_id]}.{problem_id.replace('-', '_')}")
     if hasattr(module, "__path__"):

@@ -65,6 +65,7 @@ def _counterpart(unit_id: str, system: str) -> Unit:
     return unit(_REPLACEMENTS[system].get(unit_id, unit_id))
 
 
+@cache
 def in_system(unit_id: str, system: str) -> Unit:
     """The unit that stands, in this system, for the one a problem is written in."""
     if system == CUSTOMARY:
