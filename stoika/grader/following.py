@@ -8,6 +8,7 @@ answer, from which `diagnosis` works out what the student did.
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from stoika.generator.engine.questions import (
     Check,
@@ -38,8 +39,7 @@ Readings = Mapping[str, float | str]
 Comparison = tuple[Real, Real]
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
+class Finding(NamedTuple):
     verdict: Verdict
     feedback: Text | None = None
     slip: Slip | None = None
@@ -48,7 +48,7 @@ class Finding:
 CORRECT, CARRIED, WRONG = Finding("correct"), Finding("carried"), Finding("wrong")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Line:
     """An answer, and the question as it stood after the student's earlier ones."""
 
@@ -102,6 +102,14 @@ class Following(Worksheet):
     def needs(self, *names: str) -> bool:
         return any(name in self._readings for name in names)
 
+    def doubts(self, name: str) -> bool:
+        if (typed := self._readings.get(name)) is None:
+            return False
+        if isinstance(typed, float):
+            return self._has_own_design or not self._is_settled(name)
+        is_known = typed == self._steps[name].value and self._follows_key
+        return not (is_known or self._is_settled(name))
+
     def below(self, value: Real, limit: Real, what: Text) -> bool:
         self._comparison = value, limit
         return super().below(value, limit, what)
@@ -137,8 +145,7 @@ class Following(Worksheet):
 
     def _is_lucky(self, question: NumberQuestion, step: Step, typed: float) -> bool:
         return (
-            self._has_own_design
-            and self._key_is_current
+            self._key_is_current
             and not self._agrees(question, step, typed)
             and not self._agrees(question, step, float(step.value))
         )
@@ -150,7 +157,7 @@ class Following(Worksheet):
             is_lucky = False
             if not self._is_settled(step.name):
                 self._record(step.name, CORRECT if self._agrees(question, step, typed) else WRONG)
-            elif is_lucky := self._is_lucky(question, step, typed):
+            elif is_lucky := self._has_own_design and self._is_lucky(question, step, typed):
                 del self._findings[step.name]
                 self._record(step.name, WRONG)
             own = Quantity(question.symbol, typed * factor, question.unit, "step")

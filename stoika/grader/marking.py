@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
 from stoika.generator.engine.diagrams.step_names import with_far_sides
 from stoika.generator.engine.house_style import HouseStyle
@@ -109,7 +109,9 @@ def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
             variant, givens.units, typed, found, carrying=carrying, key_is_current=is_current
         )
         problem.work(sheet, givens)
-        return sheet.lines
+        # Questions refer to their sheet, so left on it they would wait for the garbage collector.
+        lines, sheet.lines = sheet.lines, []
+        return lines
 
     # A working that has been corrected since can be right, however far from the stored key.
     may_have_changed = not is_current or not is_built_in(problem.id)
@@ -120,7 +122,6 @@ def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
         if all(finding.verdict == "correct" for finding in findings.values()):
             return findings
 
-    @cache
     def with_the_key() -> list[Answer]:
         key = {name: variant.steps[name].value for name in readings}
         lines = follow(key, dict.fromkeys(key, CORRECT), carrying=False)
@@ -135,6 +136,8 @@ def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
 
 
 def _in_style(finding: Finding, style: HouseStyle) -> Finding:
+    if not (finding.slip or finding.feedback):
+        return finding
     slip = finding.slip and Slip(finding.slip.id, style.set(finding.slip.message))
     return Finding(finding.verdict, style.set(finding.feedback), slip)
 
@@ -160,7 +163,7 @@ def _deny_copied(
     for name, finding in findings.items():
         # Sections and verdicts that follow from copied numbers are no more the student's own.
         is_denied = finding.verdict == "carried" and (name in copied or name not in numbers)
-        findings[name] = Finding("wrong") if is_denied else replace(finding, slip=None)
+        findings[name] = Finding("wrong") if is_denied else finding._replace(slip=None)
     return classmate
 
 

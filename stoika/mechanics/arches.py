@@ -95,7 +95,14 @@ class ArchAxis(NamedTuple):
         return arcsin((span - 2 * x if x.value else span) / (2 * radius))
 
 
+def shear_force(beam_shear: Expr, thrust: Expr, slope: Expr) -> Expr:
+    return beam_shear * cos(slope) - thrust * sin(slope)
+
+
+def axial_force(beam_shear: Expr, thrust: Expr, slope: Expr) -> Expr:
+    return -(beam_shear * sin(slope) + thrust * cos(slope))
+
+
 def section_forces(beam_shear: Expr, thrust: Expr, slope: Expr) -> tuple[Expr, Expr]:
     """Q, and N with tension positive, in an arch under vertical loads."""
-    shear = beam_shear * cos(slope) - thrust * sin(slope)
-    return shear, -(beam_shear * sin(slope) + thrust * cos(slope))
+    return shear_force(beam_shear, thrust, slope), axial_force(beam_shear, thrust, slope)

@@ -25,8 +25,10 @@ class Slip:
     """Whether data on which it gives nearly the right number is drawn again."""
 
 
-Slips = Mapping[Slip, Expr | float | Sequence[Expr | float]]
-"""The value that each slip leads to, or the several that it can."""
+Outcome = Expr | float | Sequence[Expr | float]
+Slips = Mapping[Slip, Outcome | Callable[[], Outcome]]
+"""The value that each slip leads to, or the several that it can. Put a costly one in a function:
+marking needs it only where the step is missed."""
 
 
 class Check(NamedTuple):
@@ -71,7 +73,8 @@ class NumberQuestion(NamedTuple):
     def slip_outcomes(self) -> Iterator[tuple[Slip, Expr | float]]:
         """A slip that leaves nothing is left out: it cannot be told from a zero typed at random."""
         nothing = 1e-7 * abs(self.formula.value)
-        for slip, outcome in self.slips.items():
+        for slip, listed in self.slips.items():
+            outcome = listed() if callable(listed) else listed
             for value in outcome if isinstance(outcome, Sequence) else [outcome]:
                 if nothing < abs(float(value)) < math.inf:
                     yield slip, value

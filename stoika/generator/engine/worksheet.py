@@ -204,6 +204,10 @@ class Worksheet(ABC):
         """Whether this run has a use for any of these steps. Guard costly last steps with it."""
         return True
 
+    def doubts(self, name: str) -> bool:
+        """Whether this run may have to judge that step's answer. Guard costly routes with it."""
+        return True
+
     def let(self, symbol: str, formula: Real, unit: str, title: Text | None = None) -> Quantity:
         """A line of the solution that is not asked."""
         if isinstance(formula, Quantity) and formula.origin != "constant":
@@ -256,9 +260,9 @@ class Worksheet(ABC):
     # Who answers.
 
     def answer_diagram(self, diagram: Diagram) -> None:
-        for ordinate in diagram.ordinate_questions():
+        for ordinate in diagram.ordinate_questions(self.doubts):
             diagram.ordinates.append(self.answer_number(ordinate))
-        for shape in diagram.shape_questions():
+        for shape in diagram.shape_questions(self.doubts):
             self.answer_option(shape)
 
     @abstractmethod

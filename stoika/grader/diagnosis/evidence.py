@@ -19,7 +19,7 @@ from stoika.grader.bands import band
 from stoika.grader.diagnosis import kinds
 from stoika.grader.diagnosis.mistakes import Mistake, times
 from stoika.grader.diagnosis.odds import Target, last_place
-from stoika.grader.diagnosis.trees import Edits, Tree, site_of
+from stoika.grader.diagnosis.trees import Edit, Edits, Tree, site_of
 from stoika.grader.following import SECTION_ALLOWANCE, SIZE_ALLOWANCE, Comparison, Line
 from stoika.mechanics.cross_sections.sections import Section
 from stoika.mechanics.formula import Expr, Quantity, Root, as_expr
@@ -41,11 +41,10 @@ def _tree(symbol: str, formula: Expr) -> Tree:
 
 def together(mistakes: Sequence[Mistake], tree: Tree) -> Edits:
     """All of these mistakes, everywhere that they can show."""
-    return {
-        place: edit
-        for mistake in mistakes
-        for place, edit in next(mistake.placings(tree), {}).items()
-    }
+    edits: dict[int, Edit] = {}
+    for mistake in mistakes:
+        edits.update(mistake.everywhere(tree))
+    return edits
 
 
 class Number:
@@ -69,6 +68,10 @@ class Number:
         return [self.tree, *(_tree(self.question.symbol, way) for way in self.question.routes)]
 
     @cached_property
+    def slips(self) -> list[tuple[Slip, Expr | float]]:
+        return list(self.question.slip_outcomes())
+
+    @cached_property
     def target(self) -> Target:
         formula, own = self.question.formula, self.own
         typed = abs(own.magnitude)
@@ -87,8 +90,7 @@ class Number:
     def fit(self, mistake: Mistake, others: Sequence[Mistake] = ()) -> float:
         """The best odds, at a weight of 1, that it shows here, perhaps on top of the `others`."""
         if not mistake.changes:
-            outcomes = self.question.slip_outcomes()
-            values = [float(value) for slip, value in outcomes if slip.id == mistake.kind.id]
+            values = [float(value) for slip, value in self.slips if slip.id == mistake.kind.id]
         else:
             values = [
                 tree.evaluate({**base, **edits})
@@ -103,7 +105,7 @@ class Number:
 
     def bears_out(self, mistake: Mistake) -> float:
         """For an answer that was accepted: the factor that it puts on the odds of a mistake."""
-        if not (edits := together([mistake], self.tree)):
+        if not (edits := mistake.everywhere(self.tree)):
             return 1
         right, mistaken = self.tree.values[-1], self.tree.evaluate(edits)
         if not abs(mistaken - right) <= WIDEST_BAND * abs(right) or not self.own.value:
@@ -115,9 +117,9 @@ class Number:
 
     def listed_as(self, mistake: Mistake) -> Slip | None:
         """The slip that the problem lists here for the same mistake, if any."""
-        if edits := together([mistake], self.tree):
+        if edits := mistake.everywhere(self.tree):
             value = self.tree.evaluate(edits)
-            for slip, outcome in self.question.slip_outcomes():
+            for slip, outcome in self.slips:
                 if math.isclose(outcome, value) and not math.isclose(value, self.tree.values[-1]):
                     return slip
         return None

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 from operator import attrgetter
 
 from stoika.generator.engine.unit_systems import CUSTOMARY, WORKING_UNITS
@@ -13,6 +12,7 @@ from stoika.grader.diagnosis.common_slips import common_slips
 from stoika.grader.diagnosis.evidence import Number, together
 from stoika.grader.diagnosis.misread_data import Surroundings, data_of, misread_as, misread_data
 from stoika.grader.diagnosis.mistakes import Mistake, times
+from stoika.grader.diagnosis.odds import Target
 from stoika.grader.diagnosis.trees import RESULT, Edits, Site, Tree, is_number, value_site
 from stoika.mechanics.formula import Expr, Quantity
 from stoika.mechanics.units import unit
@@ -56,7 +56,7 @@ def listed_fits(number: Number) -> list[Fit]:
     """The problem's own slips, then those that any result allows."""
     question, target = number.question, number.target
     fits = []
-    for slip, outcome in question.slip_outcomes():
+    for slip, outcome in number.slips:
         is_copied = isinstance(outcome, Quantity) and outcome.origin == "table"
         if odds := _LISTED_WEIGHT * target.fit(float(outcome), is_copied):
             replaces = _replaced(question.formula, outcome)
@@ -89,23 +89,30 @@ class Fitter:
             # A route that only takes one value otherwise would just blur the same candidates.
             if tree is main or len(tree.sites.keys() - main.sites.keys()) > 2:
                 share = 1 if tree is main else _BY_ANOTHER_ROUTE
-                if base := together(earlier, tree):
-                    fits += self._fits_in(number, tree, base, share)
-                fits += self._fits_in(number, tree, {}, share)
+                fits += self._fits_in(number, tree, together(earlier, tree), share)
         # Where a long formula's candidates lie thick, one of them fits almost any number.
         crowding = max(1, sum(self._nearby.values()) / _SPARSE)
         for fit in fits:
             fit.odds /= crowding
         return fits
 
-    def _fits_in(self, number: Number, tree: Tree, base: Edits, share: float) -> Iterator[Fit]:
-        if self._budget <= 0 or next(data_of(tree), None) is None:
+    def _fits_in(self, number: Number, tree: Tree, earlier: Edits, share: float) -> Iterator[Fit]:
+        if self._budget <= 0 or not data_of(tree):
             return
-        target, most = number.target, tree.effort + self._budget
+        mistakes = [*misread_data(tree, self.around), *changed_formulas(tree)]
+        mistakes.sort(key=attrgetter("weight"), reverse=True)
+        if earlier:
+            yield from self._tried(mistakes, number.target, tree, earlier, share)
+        if self._budget > 0:
+            yield from self._tried(mistakes, number.target, tree, {}, share)
+
+    def _tried(
+        self, mistakes: Sequence[Mistake], target: Target, tree: Tree, base: Edits, share: float
+    ) -> Iterator[Fit]:
+        most = tree.effort + self._budget
         typed, reach, right = target.typed, target.reach, tree.evaluate(base)
         is_customary = any(datum.unit.is_customary for datum in data_of(tree))
-        mistakes = [*misread_data(tree, self.around), *changed_formulas(tree)]
-        for mistake in sorted(mistakes, key=attrgetter("weight"), reverse=True):
+        for mistake in mistakes:
             weight = share * mistake.weight
             for index, edits in enumerate(mistake.placings(tree)):
                 value = tree.evaluate({**base, **edits} if base else edits)
@@ -122,14 +129,14 @@ class Fitter:
                     made = mistake._replace(changes=[*mistake.changes, (RESULT, times(1 / size))])
                 odds = weight * target.fit(value) * (_IN_ONE_PLACE if index else 1)
                 yield Fit(made, value, odds, _line_of(tree, edits))
-            self._budget = most - tree.effort
-            if self._budget <= 0:
-                return
+            if tree.effort >= most:
+                break
+        self._budget = most - tree.effort
 
     def unknown_data(self, number: Number) -> Iterator[Fit]:
         """Each datum with the value that would give the typed number."""
         tree, typed = number.tree, number.target.typed
-        for datum in islice(data_of(tree), _MOST_UNKNOWNS):
+        for datum in data_of(tree)[:_MOST_UNKNOWNS]:
             is_answer = datum.origin == "step" and datum.formula is None
             if not is_answer and (size := _solved_for(tree, datum, typed)):
                 changes = [misread_as(datum, size)]
@@ -147,8 +154,10 @@ def _stray_unit(
     if not isinstance(mistake.kind, kinds.Kind) or mistake.kind.is_about_data:
         return None
     # Finding the dimension is costly, so first see that some dimension could explain the ratio.
-    likely = _US_LEFTOVERS if is_customary else [10.0 ** round(math.log10(ratio))]
-    if not any(abs(ratio / size - 1) <= reach for size in likely):
+    for size in _US_LEFTOVERS if is_customary else [10.0 ** round(math.log10(ratio))]:
+        if abs(ratio / size - 1) <= reach:
+            break
+    else:
         return None
     force, length = tree.stray_dimension(edits)
     sizes = (f**force * le**length for f, le in (_US_UNITS if is_customary else _WORKING_UNITS))

@@ -1,7 +1,7 @@
 """Mistakes that put a wrong value for a given, a table's entry or an earlier result."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import is_dataclass
 from functools import cache, partial
@@ -90,8 +90,14 @@ def _is_doubled(rolled: Section, tree: Tree) -> bool:
     )
 
 
-def _other_rows(section: Section, names_rows: bool) -> Iterator[Mistake]:
-    rows = catalogue(section.series or "")
+@cache
+def _row_sites(rolled: Section) -> frozenset[Site]:
+    return frozenset(map(value_site, [*_cells(rolled), *_plastic_modulus(rolled)]))
+
+
+@cache
+def _other_rows(section: Section, names_rows: bool) -> list[Mistake]:
+    rows, mistakes = catalogue(section.series or ""), []
     own = rows.index(section)
     for shift, weight in _ROWS.items():
         if 0 <= own + shift < len(rows):
@@ -99,9 +105,10 @@ def _other_rows(section: Section, names_rows: bool) -> Iterator[Mistake]:
             changes = row_for_row(section, other)
             if names_rows and abs(shift) == 1:
                 kind = kinds.ROW_BELOW if shift > 0 else kinds.ROW_ABOVE
-                yield Mistake(weight, kind, changes, [other.size_name])
+                mistakes.append(Mistake(weight, kind, changes, [other.size_name]))
             else:
-                yield Mistake(weight, kinds.OTHER_ROW, changes)
+                mistakes.append(Mistake(weight, kinds.OTHER_ROW, changes))
+    return mistakes
 
 
 def _between(table: Lookup, start: int, towards: int, sign: int = 1) -> Edit:
@@ -197,14 +204,14 @@ def _kinship(datum: Quantity, other: Quantity) -> float:
 
 def _mixed_up(datum: Quantity, tree: Tree, alike: Iterable[Quantity]) -> Iterator[Mistake]:
     size = abs(datum.value)
-    others = {
-        other: _kinship(datum, other)
+    others = [
+        other
         for other in alike
         if abs(other.value) != size and 1 / _MISTAKABLE < abs(other.value) / size < _MISTAKABLE
-    }
-    crowd = Counter(others.values())
-    for other, kinship in others.items():
-        weight, other_size = kinship / (1 + crowd[kinship]), abs(other.value)
+    ]
+    kinships = [_kinship(datum, other) for other in others]
+    for other, kinship in zip(others, kinships, strict=True):
+        weight, other_size = kinship / (1 + kinships.count(kinship)), abs(other.value)
         taken, back = misread_as(datum, other_size), misread_as(other, size)
         yield Mistake(weight, kinds.OTHER_QUANTITY, [taken], [datum, other])
         if not tree.reads(other):
@@ -218,13 +225,14 @@ def _mixed_up(datum: Quantity, tree: Tree, alike: Iterable[Quantity]) -> Iterato
             yield Mistake(weight, kinds.OTHER_END, [misread_as(datum, other_size - size)], [datum])
 
 
-def data_of(tree: Tree) -> Iterator[Quantity]:
+def data_of(tree: Tree) -> list[Quantity]:
     """The givens, table values and earlier results that a formula reads, each once."""
-    for places in tree.sites.values():
-        node = tree.nodes[places[0]]
-        is_datum = node is not tree.nodes[-1] and not is_number(node)
-        if isinstance(node, Quantity) and is_datum and 0 < abs(node.value) < math.inf:
-            yield node
+    return [
+        node
+        for places in tree.sites.values()
+        if isinstance(node := tree.nodes[places[0]], Quantity)
+        if node is not tree.nodes[-1] and not is_number(node) and 0 < abs(node.value) < math.inf
+    ]
 
 
 def _left_in_feet(tree: Tree) -> Iterator[Mistake]:
@@ -238,8 +246,12 @@ def _left_in_feet(tree: Tree) -> Iterator[Mistake]:
 
 
 def misread_data(tree: Tree, around: Surroundings) -> Iterator[Mistake]:
+    sites = set(tree.sites)
     for section in around.sections:
-        if section.series:
+        if section.series and sites.isdisjoint(_row_sites(section)):
+            # Its rows change nothing here. One keeps their turn, on which a spent budget stops.
+            yield Mistake(_ROWS[1], kinds.OTHER_ROW)
+        elif section.series:
             yield from _other_rows(section, around.names_rows)
             if _is_doubled(section, tree):
                 yield Mistake(0.06, kinds.ONE_OF_SEVERAL, _one_for_two(section))

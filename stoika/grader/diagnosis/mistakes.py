@@ -1,6 +1,6 @@
 """A hypothesis: one thing that a student may have done wrong, wherever it can show."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from stoika.generator.engine.questions import Slip
@@ -24,19 +24,27 @@ class Mistake(NamedTuple):
         """Whether it only scales a finished result, as a wrong sign or unit does."""
         return all(site == RESULT for site, _edit in self.changes)
 
-    def placings(self, tree: Tree) -> Iterator[Edits]:
-        """The ways in which it can show in a formula: everywhere first, then in one place alone."""
-        sites = tree.sites
-        edits = {place: edit for site, edit in self.changes for place in sites.get(site, ())}
+    def everywhere(self, tree: Tree) -> Edits:
+        """What it changes in a formula, if it is made wherever it can show."""
+        sites, edits = tree.sites, {}
+        for site, edit in self.changes:
+            for place in sites.get(site, ()):
+                edits[place] = edit
         # A power of ten that comes with a changed formula has no meaning without it.
-        if len(self.changes) > 1 and sites[RESULT][0] in edits:
-            yield from [edits] * (len(edits) > 1)
-            return
-        if edits:
-            yield edits
+        return {} if len(edits) == 1 and self._comes_with_a_scale(tree, edits) else edits
+
+    def placings(self, tree: Tree) -> list[Edits]:
+        """The ways in which it can show in a formula: everywhere first, then in one place alone."""
+        if not (edits := self.everywhere(tree)):
+            return []
         # Half of an exchange is another mistake.
-        if 1 < len(edits) <= _MOST_SINGLED_OUT and self.kind is not EXCHANGED:
-            yield from ({place: edit} for place, edit in edits.items())
+        is_divisible = 1 < len(edits) <= _MOST_SINGLED_OUT and self.kind is not EXCHANGED
+        if not is_divisible or self._comes_with_a_scale(tree, edits):
+            return [edits]
+        return [edits, *[{place: edit} for place, edit in edits.items()]]
+
+    def _comes_with_a_scale(self, tree: Tree, edits: Edits) -> bool:
+        return len(self.changes) > 1 and tree.sites[RESULT][0] in edits
 
 
 def times(factor: float) -> Edit:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
 from functools import cached_property
 from heapq import nlargest
 from itertools import repeat, takewhile
@@ -68,7 +67,7 @@ class Search:
 
     def _charge(self, shown_in: Collection[Answer], slip: Slip | None) -> None:
         first, *later = sorted(shown_in, key=lambda answer: self._places[answer.name])
-        self._findings[first.name] = replace(self._findings[first.name], slip=slip)
+        self._findings[first.name] = self._findings[first.name]._replace(slip=slip)
         for answer in later:
             self._findings[answer.name] = Finding("carried", slip=slip)
         self._open = [answer for answer in self._open if answer not in shown_in]
@@ -78,8 +77,12 @@ class Search:
         self._open.remove(number)
 
     def _numbers(self, *verdicts: Verdict) -> list[Number]:
-        numbers = [answer for answer in self.answers if isinstance(answer, Number)]
-        return [number for number in numbers if self._findings[number.name].verdict in verdicts]
+        findings = self._findings
+        return [
+            a
+            for a in self.answers
+            if findings[a.name].verdict in verdicts and isinstance(a, Number)
+        ]
 
     def _is_before(self, answer: Answer, other: Answer) -> bool:
         return self._places[answer.name] < self._places[other.name]
@@ -177,7 +180,8 @@ class Search:
             self._weigh(fit, others)
         fits = [fit for fit in fits if fit.confirmed_by or not fit.is_solved_for]
         fits.sort(key=lambda fit: -fit.odds)
-        earlier, slip, confirmed = list(self._made), None, set[str]()
+        earlier, slip = list(self._made), None
+        confirmed: set[str] = set()
         if fits and (best := fits[0]).odds >= _ODDS_FOR_CREDIT:
             slip = self._name(number, fits, best)
             # Of the ways to put one mistake, the one that reaches furthest is carried.

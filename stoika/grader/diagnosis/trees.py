@@ -1,9 +1,9 @@
 """A step's formula, flattened so that it is quickly evaluated again with a few nodes changed."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
-from typing import TypeAlias
+from functools import cached_property
+from typing import Any, TypeAlias
 
 from stoika.mechanics.formula import Expr, Piecewise, Quantity, constant
 from stoika.mechanics.interpolation import Interpolated
@@ -14,6 +14,8 @@ Edit: TypeAlias = Callable[..., float]
 """A node's new value, from its right value and then those of its arguments."""
 Edits: TypeAlias = Mapping[int, Edit]
 """By the node's place in its tree."""
+Operation: TypeAlias = tuple[int, Any, tuple[int, ...]]
+"""A node's place, its function (None for a leaf), and the places of its arguments."""
 
 RESULT, TRIGONOMETRY = "result", ("sin", "cos", "tan")
 """Sites: the whole formula, and any use of each of these functions. A table is a site too."""
@@ -30,7 +32,7 @@ def is_number(node: Expr) -> bool:
 
 def _look(node: Expr) -> Hashable:
     if isinstance(node, Quantity):
-        return node.value if is_number(node) else node.symbol.partition("_")[0]
+        return node.value if node.origin == "constant" else node.symbol.partition("_")[0]
     return node.op
 
 
@@ -46,10 +48,8 @@ def _same(value: float) -> float:
     return value
 
 
-def _parts(node: Expr) -> tuple[tuple[Expr, ...], Callable[..., float] | None]:
-    """What a node is computed from, and how."""
-    if isinstance(node, Quantity):
-        return ((), None) if node.formula is None else ((node.formula,), _same)
+def _parts(node: Expr) -> tuple[tuple[Expr, ...], Callable[..., float]]:
+    """What an operation is computed from, and how."""
     if not isinstance(node, Piecewise):
         return node.args, node.function()
     curve, usual, piece = node.curve, node.argument.value, node.value
@@ -66,57 +66,69 @@ class Tree:
 
     def __init__(self, result: Quantity) -> None:
         self.nodes: list[Expr] = []
-        self.arguments: list[tuple[int, ...]] = []
         self.lines: list[Quantity] = []
         """The line of the solution in which each node stands."""
-        self.sites: dict[Site, list[int]] = defaultdict(list)
-        self._functions: list[Callable[..., float] | None] = []
+        self.sites: dict[Site, list[int]] = {}
+        self.values: list[float] = []
+        self._operations: list[Operation] = []
         self._places: dict[Hashable, int] = {}
         self._add(result, result)
-        self.sites = dict(self.sites)
-        self.values = [node.value for node in self.nodes]
-        self._users: list[set[int]] = [{place} for place in range(len(self.nodes))]
-        for place in reversed(range(len(self.nodes))):
-            for argument in self.arguments[place]:
-                self._users[argument] |= self._users[place]
-        self._orders: dict[tuple[int, ...], list[int]] = {}
+        self._orders: dict[tuple[int, ...], list[Operation]] = {}
         self.effort = 0
         """How many nodes have been evaluated again."""
 
     def _add(self, node: Expr, line: Quantity) -> int:
         if (known := self._places.get(node)) is not None:
             return known
-        parts, function = _parts(node)
-        inner = node if isinstance(node, Quantity) and node.symbol else line
-        arguments = tuple([self._add(part, inner) for part in parts])
+        if isinstance(node, Quantity):
+            name, function = node.symbol, _same if node.formula else None
+            arguments = (self._add(node.formula, node if name else line),) if node.formula else ()
+        else:
+            name, (parts, function) = node.op, _parts(node)
+            arguments = tuple([self._add(part, line) for part in parts])
         # Equal parts are one node: a student works them out once.
-        identity = node.symbol if isinstance(node, Quantity) else node.op, node.value, arguments
-        if (place := self._places.get(identity)) is None:
-            place = self._places[identity] = len(self.nodes)
+        new = len(self.nodes)
+        place = self._places[node] = self._places.setdefault((name, node.value, arguments), new)
+        if place == new:
             self.nodes.append(node)
-            self.arguments.append(arguments)
+            self.values.append(node.value)
             self.lines.append(line)
-            self._functions.append(function)
-            self.sites[RESULT if node is line else site_of(node)].append(place)
-        self._places[node] = place
+            self._operations.append((place, function, arguments))
+            self.sites.setdefault(RESULT if node is line else site_of(node), []).append(place)
         return place
+
+    @cached_property
+    def _users(self) -> list[set[int]]:
+        """For each node, those that change with it. Most trees are only asked what they read."""
+        users = [{place} for place in range(len(self.nodes))]
+        for place, _function, arguments in reversed(self._operations):
+            for argument in arguments:
+                users[argument] |= users[place]
+        return users
 
     def reads(self, quantity: Quantity) -> bool:
         return value_site(quantity) in self.sites
 
     def evaluate(self, edits: Edits) -> float:
         if (order := self._orders.get(places := tuple(edits))) is None:
-            users = set[int]().union(*[self._users[place] for place in places])
-            order = self._orders[places] = sorted(users)
+            users = {user for place in places for user in self._users[place]}
+            order = self._orders[places] = [self._operations[place] for place in sorted(users)]
         self.effort += len(order)
-        values, functions, arguments = self.values.copy(), self._functions, self.arguments
+        values = self.values.copy()
         try:
-            for place in order:
-                inputs = [values[argument] for argument in arguments[place]]
-                value = (
-                    values[place] if (operation := functions[place]) is None else operation(*inputs)
-                )
-                values[place] = edits[place](value, *inputs) if place in edits else value
+            for place, function, arguments in order:
+                if place in edits:
+                    if function is None:
+                        values[place] = edits[place](values[place])
+                    else:
+                        inputs = [values[argument] for argument in arguments]
+                        values[place] = edits[place](function(*inputs), *inputs)
+                elif len(arguments) == 2:
+                    values[place] = function(values[arguments[0]], values[arguments[1]])
+                elif len(arguments) == 1:
+                    values[place] = function(values[arguments[0]])
+                else:
+                    values[place] = function(*[values[argument] for argument in arguments])
         except (ArithmeticError, ValueError):
             return math.nan
         return values[-1]
@@ -128,7 +140,7 @@ class Tree:
             doubled = {
                 place: (lambda value, power=node.unit.dimension[base]: value * 2.0**power)
                 for place, node in enumerate(self.nodes)
-                if isinstance(node, Quantity) and not self.arguments[place]
+                if isinstance(node, Quantity) and node.formula is None
             }
             try:
                 right = self.evaluate(doubled) / self.values[-1]

@@ -20,13 +20,16 @@ def deny_unearned(
     trivial: list[Number] = []
     unexplained: list[Number] = []
     """Wrong numbers with no name, and those carried from them."""
+    keyed: Sequence[Answer] = ()
     for place, answer in enumerate(answers):
-        verdict, slip = findings[answer.name].verdict, findings[answer.name].slip
+        verdict, _feedback, slip = findings[answer.name]
+        if verdict == "correct":
+            continue
         if not isinstance(answer, Number):
             before = [a for a in answers[:place] if isinstance(a, Number)][-1:]
             if verdict == "carried" and not slip and before and before[0] in trivial:
                 findings[answer.name] = WRONG
-        elif verdict != "correct" and any(answer.tree.reads(number.own) for number in trivial):
+        elif any(answer.tree.reads(number.own) for number in trivial):
             findings[answer.name] = WRONG
             trivial.append(answer)
         elif verdict == "wrong" and not slip:
@@ -35,7 +38,7 @@ def deny_unearned(
         elif verdict == "carried" and not slip and unexplained:
             if any(answer.tree.reads(number.own) for number in unexplained):
                 unexplained.append(answer)
-            elif _is_spared(answer, unexplained, with_the_key()):
+            elif _is_spared(answer, unexplained, keyed := keyed or with_the_key()):
                 findings[answer.name] = WRONG
                 trivial.append(answer)
                 branch = answers[place - 1]

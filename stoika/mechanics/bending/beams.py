@@ -5,7 +5,6 @@ Q is positive where it turns a piece clockwise, and M where it sags the beam.
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import reduce
 from operator import add
 from typing import NamedTuple
@@ -14,17 +13,20 @@ from stoika.mechanics.formula import Expr, Real, signed_sum
 
 Terms = list[tuple[float, Expr]]
 """For `signed_sum`."""
+LEFT, RIGHT = SIDES = -1, 1
 
 
-def is_same_place(first: Real, second: Real) -> bool:
-    return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-12)
+def is_same_place(first: Expr, second: Real) -> bool:
+    other = second.value if isinstance(second, Expr) else second
+    return math.isclose(first.value, other, rel_tol=1e-9, abs_tol=1e-12)
 
 
 def between(start: Expr, end: Expr) -> Expr:
     """`end − start`. Of places that are running sums of lengths, the lengths between them."""
     if not start.value:
         return end
-    rest, lengths = end, list[Expr]()
+    lengths: list[Expr] = []
+    rest = end
     while rest is not start and rest.op == "+":
         rest, length = rest.args
         lengths.insert(0, length)
@@ -50,8 +52,7 @@ def _negated(terms: Terms) -> Terms:
     return [(-sign, term) for sign, term in terms]
 
 
-@dataclass(frozen=True)
-class Loads:
+class Loads(NamedTuple):
     forces: Sequence[Point] = ()
     uniform: Sequence[Spread] = ()
     couples: Sequence[Point] = ()
@@ -64,19 +65,26 @@ class Loads:
             [*(couple._replace(sign=-1) for couple in couples), *self.couples],
         )
 
-    def split(self, z: Expr, is_past: Callable[[Expr], bool]) -> tuple["Loads", "Loads"]:
-        """Those to the left of a cut, and those to the right. `is_past` places point loads."""
-        inside = [s for s in self.uniform if not is_same_place(s.start, z) and s.start < z]
-        beyond = [s for s in self.uniform if not is_same_place(s.end, z) and s.end > z]
-        left = Loads(
-            [force for force in self.forces if is_past(force.at)],
-            [s._replace(end=z) if s in beyond else s for s in inside],
-            [couple for couple in self.couples if is_past(couple.at)],
-        )
-        return left, Loads(
-            [force for force in self.forces if not is_past(force.at)],
-            [s._replace(start=z) if s in inside else s for s in beyond],
-            [couple for couple in self.couples if not is_past(couple.at)],
+    def _uniform_on(self, side: int, z: Expr) -> list[Spread]:
+        """As much of each as lies on one side of a cut."""
+        spreads = []
+        for spread in self.uniform:
+            start, end, size, sign = spread
+            is_left = start.value < z.value and not is_same_place(start, z)
+            is_right = end.value > z.value and not is_same_place(end, z)
+            if is_left and is_right:
+                spreads.append(Spread(*((start, z) if side == LEFT else (z, end)), size, sign))
+            elif is_left if side == LEFT else is_right:
+                spreads.append(spread)
+        return spreads
+
+    def _on(self, side: int, z: Expr, is_past: Callable[[Expr], bool]) -> "Loads":
+        """Those on one side of a cut. `is_past` places point loads."""
+        is_left = side == LEFT
+        return Loads(
+            [force for force in self.forces if is_past(force.at) == is_left],
+            self._uniform_on(side, z),
+            [couple for couple in self.couples if is_past(couple.at) == is_left],
         )
 
     def downwards(self) -> Terms:
@@ -91,8 +99,8 @@ class Loads:
             for at, size, sign in self.forces
             if not is_same_place(at, z)
         ]
-        for side, part in zip((-1, 1), self.split(z, lambda at: at < z), strict=True):
-            for start, end, size, sign in part.uniform:
+        for side in SIDES if self.uniform else ():
+            for start, end, size, sign in self._uniform_on(side, z):
                 length, near = between(start, end), (start if side > 0 else end)
                 if is_same_place(near, z):
                     terms.append((side * sign, size * length**2 / 2))
@@ -109,11 +117,11 @@ class Loads:
         about_right, about_left = _negated(self.clockwise_about(right)), self.clockwise_about(left)
         return signed_sum(about_right) / span, signed_sum(about_left) / span
 
-    def shears(self, z: Expr, is_past: Callable[[Expr], bool]) -> tuple[Expr, Expr]:
-        """From the left, and from the right. The reactions must be among the loads."""
-        left, right = self.split(z, is_past)
-        return signed_sum(_negated(left.downwards())), signed_sum(right.downwards())
+    def shear(self, side: int, z: Expr, is_past: Callable[[Expr], bool]) -> Expr:
+        """From the loads on one side of the cut. The reactions must be among them."""
+        terms = self._on(side, z, is_past).downwards()
+        return signed_sum(_negated(terms) if side == LEFT else terms)
 
-    def moments(self, z: Expr, is_past: Callable[[Expr], bool]) -> tuple[Expr, Expr]:
-        left, right = self.split(z, is_past)
-        return signed_sum(left.clockwise_about(z)), signed_sum(_negated(right.clockwise_about(z)))
+    def moment(self, side: int, z: Expr, is_past: Callable[[Expr], bool]) -> Expr:
+        terms = self._on(side, z, is_past).clockwise_about(z)
+        return signed_sum(terms if side == LEFT else _negated(terms))

@@ -136,7 +136,10 @@ def root_search(equation: Equation) -> RootSearch:
 def least_root_step(ws: Worksheet, equation: Equation, slips: Slips | None = None) -> Quantity:
     search = root_search(equation)
     start = float(search.high)
-    higher = start + least_root("x", lambda x: search.function(x + start), 0.5).value
+
+    def higher() -> float:
+        return start + least_root("x", lambda x: search.function(x + start), 0.5).value
+
     slips = {**(slips or {}), HIGHER_ROOT: higher}
     return root_step(ws, "root", search, "", ROOT, slips=slips, points=2)
 

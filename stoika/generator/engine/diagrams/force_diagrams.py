@@ -1,7 +1,7 @@
 """A diagram of an internal force along a straight axis: its questions, its board and its figure."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -68,8 +68,9 @@ class DiagramCut(NamedTuple):
         return self.is_after if is_same_place(self.z, place) else self.z > place
 
 
-Ordinate = Callable[[DiagramCut], Expr | float | Sequence[Expr | float]]
-"""The value at a cut. After the first of several formulas, the others are routes to it."""
+Ordinate = Callable[[DiagramCut], Expr | float | Iterable[Expr | float]]
+"""The value at a cut. After the first of several formulas, the others are routes to it.
+A generator spares working those out where they are not needed."""
 
 
 @dataclass
@@ -118,16 +119,15 @@ class Diagram:
     def _length(self, stretch: int) -> Expr:
         return between(*self._places[stretch : stretch + 2])
 
-    def _ways(self, cut: DiagramCut) -> list[Expr]:
+    def _ways(self, cut: DiagramCut) -> Iterator[Expr]:
         found = self.ordinate(cut)
-        return [as_expr(way) for way in (found if isinstance(found, Sequence) else [found])]
+        return map(as_expr, found if isinstance(found, Iterable) else [found])
 
     def _inside(self, stretch: int, share: float) -> float:
         start, distance = self._places[stretch], share * self._length(stretch).value
         z, previous = Quantity("", start.value + distance), self.ordinates[2 * stretch]
-        return self._ways(DiagramCut(z, "", False, previous, Quantity("", distance), stretch))[
-            0
-        ].value
+        cut = DiagramCut(z, "", False, previous, Quantity("", distance), stretch)
+        return next(self._ways(cut)).value
 
     @property
     def _sides(self) -> tuple[Text, Text]:
@@ -141,7 +141,7 @@ class Diagram:
         is_inner = 0 < index < len(self._stretches)
         return self._names[index], "-+"[is_after] * is_inner
 
-    def ordinate_questions(self) -> Iterator[NumberQuestion]:
+    def ordinate_questions(self, doubts: Callable[[str], bool]) -> Iterator[NumberQuestion]:
         """Append each answer to `ordinates` before taking the next question."""
         before = math.nan
         for stretch in self._stretches:
@@ -152,7 +152,9 @@ class Diagram:
                 cut = DiagramCut(
                     self.stations[station], station, is_after, previous, distance, stretch
                 )
-                ways, slips = self._ways(cut), dict[Slip, Expr]()
+                name, found = part(self.name, station + side), self._ways(cut)
+                ways = list(found) if doubts(name) else [next(found)]
+                slips: dict[Slip, Expr] = {}
                 if is_after and previous:
                     if ways[0] is previous or math.isclose(ways[0], before):
                         ways.insert(0, previous)
@@ -162,7 +164,7 @@ class Diagram:
                 before = ways[0].value
                 place = joined([notation(station), *[self._sides[is_after]] * len(side)])
                 yield NumberQuestion(
-                    part(self.name, station + side),
+                    name,
                     f"{self.symbol}({station}{side.replace('-', '−')})",
                     ways[0],
                     self.unit,
@@ -173,37 +175,37 @@ class Diagram:
                     ways[1:],
                 )
 
-    def _bends(self, probes: Sequence[float]) -> list[list[float]]:
-        """For each stretch, how far some points stand out from their neighbours' chord."""
-        bends = []
-        for stretch in self._stretches if self.has_shapes else ():
-            values = [self._inside(stretch, share) for share in probes]
-            noise = _NOISE * max(map(abs, values))
-            found = (
-                b - (a + c) / 2 for a, b, c in zip(values, values[1:], values[2:], strict=False)
-            )
-            bends.append([bend for bend in found if abs(bend) > noise])
-        return bends
+    def _bends(self, stretch: int, probes: Sequence[float]) -> list[float]:
+        """How far some points of a stretch stand out from their neighbours' chord."""
+        values = [self._inside(stretch, share) for share in probes]
+        noise = _NOISE * max(map(abs, values))
+        found = (b - (a + c) / 2 for a, b, c in zip(values, values[1:], values[2:], strict=False))
+        return [bend for bend in found if abs(bend) > noise]
 
     @property
     def has_plain_shapes(self) -> bool:
         """Whether no stretch is an S, which none of the shapes on offer describes."""
-        return all(len({bend > 0 for bend in bends}) < 2 for bends in self._bends(_CLOSE_PROBES))
+        return not self.has_shapes or all(
+            len({bend > 0 for bend in self._bends(stretch, _CLOSE_PROBES)}) < 2
+            for stretch in self._stretches
+        )
 
     def _stretch_name(self, stretch: int) -> str:
         return part(self.name, "-".join(self._names[stretch : stretch + 2]))
 
-    def shape_questions(self) -> Iterator[OptionQuestion]:
+    def shape_questions(self, doubts: Callable[[str], bool]) -> Iterator[OptionQuestion]:
+        """A stretch whose shape is not in doubt is not probed, and passes for straight."""
         bulges = _BULGES[self.positive], _BULGES[OPPOSITE[self.positive]]
         options = {STRAIGHT: _("straight"), POSITIVE: bulges[0], NEGATIVE: bulges[1]}
-        for stretch, bends in enumerate(self._bends(_PROBES)):
+        for stretch in self._stretches if self.has_shapes else ():
+            name = self._stretch_name(stretch)
+            bends = self._bends(stretch, _PROBES) if doubts(name) else []
             answer, other = (POSITIVE, NEGATIVE) if sum(bends) > 0 else (NEGATIVE, POSITIVE)
             slips = {_NOT_CURVED: STRAIGHT, _WRONG_BULGE: other}
             if not bends:
                 answer, slips = STRAIGHT, dict(zip(_CURVED, (answer, other), strict=True))
             ends = joined(map(notation, self._names[stretch : stretch + 2]), "–")
             title = _("{drawing} on stretch {ends}", drawing=self.title, ends=ends)
-            name = self._stretch_name(stretch)
             yield OptionQuestion(name, title, self._share, options, answer, slips)
 
     # The pictures.

@@ -1,6 +1,6 @@
 """The forces of bars in space, each from one equation of equilibrium, as a person writes them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from stoika.generator.kit import (
     InputError,
     Quantity,
     Slip,
+    Slips,
     Solved,
     Text,
     Unit,
@@ -186,13 +187,15 @@ class SpaceStatics:
         formula = self._solve(balance, bar)
         run = max(abs(b - a) for a, b in zip(*self._bars[bar], strict=True))
         cosine = run / self._layout.system.lengths[bar]
-        slips: dict[Slip, Sequence[Expr | float]] = {
+        others = sorted(balance.bars - {bar})
+        slips: Slips = {
             FORCE_SIGN: [-formula],
             # Along an axis, or nearly so, this slip cannot be told from rounding.
             COMPONENT_FOR_FORCE: [formula.value * cosine] if cosine < 1 - WIDEST_BAND else [],
-            BAR_LEFT_OUT: [self._solve(balance, bar, out) for out in sorted(balance.bars - {bar})],
+            BAR_LEFT_OUT: lambda: [self._solve(balance, bar, out) for out in others],
         }
-        routes = [self._solve(other, bar) for other in balances[1 : 1 + _MOST_ROUTES]]
+        also = balances[1 : 1 + _MOST_ROUTES] if ws.doubts(name) else ()
+        routes = [self._solve(other, bar) for other in also]
         return ws.step(name, name, formula, "kN", title, slips=slips, routes=routes)
 
     def forces(self) -> list[Quantity]:

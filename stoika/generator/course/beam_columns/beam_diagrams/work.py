@@ -26,7 +26,7 @@ from stoika.generator.kit import (
     signed_sum,
     symbols,
 )
-from stoika.mechanics.bending.beams import Loads, Point, is_same_place
+from stoika.mechanics.bending.beams import LEFT, SIDES, Loads, Point, is_same_place
 
 from .figures import loaded_beam
 from .givens import Data
@@ -63,15 +63,16 @@ def _reactions(ws: Worksheet, g: Data) -> Loads:
 
 
 def _shears(ws: Worksheet, g: Data, loads: Loads) -> Diagram:
-    def shear(cut: DiagramCut) -> list[Expr]:
-        from_left, from_right = loads.shears(cut.z, cut.is_past)
+    def shear(cut: DiagramCut) -> Iterator[Expr]:
+        for side in SIDES:
+            yield loads.shear(side, cut.z, cut.is_past)
         if not cut.station or not cut.previous:
-            return [from_left, from_right]
+            return
         if cut.is_after:
             change = [(-f.sign, f.size) for f in loads.forces if is_same_place(f.at, cut.z)]
         else:
             change = [(-sign, q * cut.distance) for sign, q in _spread_on(g, cut.stretch)]
-        return [from_left, from_right, signed_sum([(1, cut.previous), *change])]
+        yield signed_sum([(1, cut.previous), *change])
 
     ws.note(
         _(
@@ -92,12 +93,14 @@ def _spread_on(g: Data, stretch: int) -> list[tuple[float, Expr]]:
 
 
 def _moments(ws: Worksheet, g: Data, loads: Loads, shears: Diagram) -> Diagram:
-    def moment(cut: DiagramCut) -> list[Expr]:
+    def moment(cut: DiagramCut) -> Iterator[Expr]:
         by_areas = shears.integral(cut)
         here = [(c.sign, c.size) for c in loads.couples if is_same_place(c.at, cut.z)]
         if cut.is_after and here:
             by_areas = signed_sum([(1, by_areas)] * bool(cut.previous) + here)
-        return [by_areas, *loads.moments(cut.z, cut.is_past)]
+        yield by_areas
+        for side in SIDES:
+            yield loads.moment(side, cut.z, cut.is_past)
 
     ws.note(
         _(
@@ -126,7 +129,7 @@ def _stretches_with_a_peak(g: Data) -> Iterator[int]:
     reactions = loads.reactions(*supports) if len(supports) > 1 else [signed_sum(loads.downwards())]
     loads = loads.with_reactions(list(map(Point, supports, reactions)))
     for stretch, (start, end) in enumerate(pairwise(g.stations.values())):
-        first, last = (loads.shears(z, start.__ge__)[0].value for z in (start, end))
+        first, last = (loads.shear(LEFT, z, start.__ge__).value for z in (start, end))
         if first * last < 0:
             yield stretch
 

@@ -1,6 +1,6 @@
 """The working, in the order of the solution."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -28,8 +28,8 @@ from stoika.generator.kit import (
     sin,
     symbols,
 )
-from stoika.mechanics.arches import ArchAxis, radius_of, section_forces
-from stoika.mechanics.bending.beams import Loads, is_same_place
+from stoika.mechanics.arches import ArchAxis, axial_force, radius_of, section_forces, shear_force
+from stoika.mechanics.bending.beams import LEFT, RIGHT, SIDES, Loads, is_same_place
 
 from .figures import bare_arch, thrust_line
 from .givens import Data
@@ -67,7 +67,7 @@ def work(ws: Worksheet, g: Data) -> None:
             "above the axis, the inner side is stretched; where below, the outer."
         )
     )
-    ws.show(thrust_line, g, lambda x: loads.moments(x, x.__gt__)[0] / thrust)
+    ws.show(thrust_line, g, lambda x: loads.moment(LEFT, x, x.__gt__) / thrust)
 
 
 def _method(g: Data) -> Iterator[Rules]:
@@ -93,7 +93,7 @@ def _thrust(ws: Worksheet, g: Data, loads: Loads) -> Quantity:
         )
     )
     crown = g.stations["C"]
-    from_left, from_right = loads.moments(crown, crown.__gt__)
+    from_left, from_right = (loads.moment(side, crown, crown.__gt__) for side in SIDES)
     moment = ws.let("M_{0C}", from_left, "kN*m", SIMPLE_BEAM_MOMENT)
     title = _("Force in the tie", context="arch") if g.tie == "yes" else _("Thrust")
     thrust = ws.step("H", "H", moment / g.rise, "kN", title, routes=[from_right / g.rise])
@@ -114,9 +114,8 @@ class Arch:
     slopes: dict[str, Expr] = field(default_factory=dict)
     at_section: dict[str, Quantity] = field(default_factory=dict)
 
-    def _nearer_first(self, x: Expr, from_ends: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
-        left, right = from_ends
-        return (right, left) if x > self.g.span / 2 else (left, right)
+    def _nearer_first(self, x: Expr) -> tuple[int, int]:
+        return (RIGHT, LEFT) if x.value > self.g.span.value / 2 else (LEFT, RIGHT)
 
     def work_section(self) -> None:
         ws, x, thrust = self.ws, self.g.station, self.thrust
@@ -136,7 +135,7 @@ class Arch:
         def is_past(at: Expr) -> bool:
             return at < x and not is_same_place(at, x)
 
-        near, far = self._nearer_first(x, self.loads.moments(x, is_past))
+        near, far = (self.loads.moment(side, x, is_past) for side in self._nearer_first(x))
         beam = ws.let("M_{0K}", near, "kN*m", SIMPLE_BEAM_MOMENT)
         self.at_section["M"] = ws.step(
             "M_K",
@@ -147,7 +146,7 @@ class Arch:
             slips={AS_A_BEAM: beam, THRUST_SIGN: beam + thrust * y},
             routes=[far - thrust * y],
         )
-        near, far = self._nearer_first(x, self.loads.shears(x, is_past))
+        near, far = (self.loads.shear(side, x, is_past) for side in self._nearer_first(x))
         beam = ws.let("Q_{0K}", near, "kN", _("Shear force in a simple beam"))
         for name, title, formula, route, pulled, plain in zip(
             "QN",
@@ -177,35 +176,38 @@ class Arch:
                 formula = -self.slopes["A"] if name == "B" else self.curve.slope(x)
                 self.slopes[name] = self.ws.let(f"φ_{name}", formula, "deg")
 
-    def _moment(self, cut: DiagramCut) -> list[Expr]:
-        if cut.station in ("A", "B"):
-            return [constant(0)]
-        y = self.g.rise if cut.station == "C" else self.heights.get(cut.station)
-        arm = self.thrust * (y or self.curve.height(cut.z))
-        beams = self._nearer_first(cut.z, self.loads.moments(cut.z, cut.is_past))
-        ways = [beam - arm for beam in beams]
-        return [constant(0), *ways] if cut.station == "C" else ways
+    def _moment(self, cut: DiagramCut) -> Iterator[Expr]:
+        if cut.station in ("A", "B", "C"):
+            yield constant(0)
+        if cut.station not in ("A", "B"):
+            y = self.g.rise if cut.station == "C" else self.heights.get(cut.station)
+            arm = self.thrust * (y or self.curve.height(cut.z))
+            for side in self._nearer_first(cut.z):
+                yield self.loads.moment(side, cut.z, cut.is_past) - arm
 
-    def _force(self, name: str, cut: DiagramCut) -> list[Expr]:
-        beams = self._nearer_first(cut.z, self.loads.shears(cut.z, cut.is_past))
+    def _force(self, name: str, cut: DiagramCut) -> Iterable[Expr]:
+        beams = (self.loads.shear(side, cut.z, cut.is_past) for side in self._nearer_first(cut.z))
         if cut.station == "C":
-            return list(beams) if name == "Q" else [-self.thrust]
+            return beams if name == "Q" else [-self.thrust]
         slope = self.slopes.get(cut.station) or self.curve.slope(cut.z)
-        return [section_forces(beam, self.thrust, slope)["QN".index(name)] for beam in beams]
+        force = shear_force if name == "Q" else axial_force
+        return (force(beam, self.thrust, slope) for beam in beams)
 
     def _draw(
         self,
         name: str,
         unit: str,
         title: Text,
-        ways: Callable[[DiagramCut], list[Expr]],
+        ways: Callable[[DiagramCut], Iterable[Expr]],
         rule: Text,
     ) -> None:
-        def ordinate(cut: DiagramCut) -> list[Expr]:
+        def ordinate(cut: DiagramCut) -> Iterator[Expr]:
             is_known = cut.station == "K" and not (
                 cut.is_after and name != "M" and g.is_under_a_force
             )
-            return [self.at_section[name], *ways(cut)] if is_known else ways(cut)
+            if is_known:
+                yield self.at_section[name]
+            yield from ways(cut)
 
         g = self.g
         positive: Side = g.side_of_moments("down") if name == "M" else "up"
