@@ -8,12 +8,12 @@ _EDGE = 1 + 1e-9
 
 def band(step: Step, tolerance: float, around: float) -> float:
     """The band's half-width, in the step's unit, around the key or a value that stands for it."""
-    key = abs(float(step.value))
+    key, size = abs(float(step.value)), abs(around)
     if not key:
-        return max(step.rounding, tolerance * abs(around))
-    size = abs(around)
-    widened = min(step.rounding / key, WIDEST_BAND) * size
-    return max(tolerance * size, widened)
+        return max(step.rounding, tolerance * size)
+    # Every answer comes this way, and `min` and `max` would double the time.
+    share = WIDEST_BAND if step.rounding / key > WIDEST_BAND else step.rounding / key
+    return (share if share > tolerance else tolerance) * size
 
 
 def within(typed: float, value: float, half_width: float) -> bool:

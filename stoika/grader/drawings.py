@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 
 from stoika.generator.engine.diagrams.buckled_shapes import AT_SUPPORT
 from stoika.generator.engine.diagrams.force_diagrams import NEGATIVE, POSITIVE
@@ -41,9 +42,11 @@ def judge_with_drawings(
     variant: Variant, readings: Readings, judge: Callable[[Readings], Findings]
 ) -> Findings:
     """`judge` marks ordinary steps."""
+    if not (drawings := _ordinates(variant)):
+        return judge(readings)
     settled: Findings = {}
     mirrored, level = [], list[list[Step]]()
-    for steps in _ordinates(variant):
+    for steps in drawings:
         typed = {step.name: float(readings[step.name]) for step in steps if step.name in readings}
         # Zeros at the supports alone are a start; zeros where the bar works are no drawing.
         if not any(typed.values()) and any(s.value and s.name in typed for s in steps):
@@ -60,10 +63,8 @@ def judge_with_drawings(
                 mirrored.append(whole_of(steps[0].name))
     rest = {name: typed for name, typed in readings.items() if name not in settled}
     found = judge(rest)
-    if mirrored and _count_wrong(other := _as_mirrored(variant, rest, mirrored, judge)) <= (
-        _count_wrong(found)
-    ):
-        found = other
+    if mirrored and not _is_wrong_only_before(variant, found, mirrored):
+        found = min(_as_mirrored(variant, rest, mirrored, judge), found, key=_count_wrong)
     # One number in every field is no work, unless a named mistake has swamped the rest.
     is_named = any(finding.slip for finding in found.values())
     unearned = [
@@ -83,6 +84,15 @@ def _is_swamped(steps: Sequence[Step], typed: float) -> bool:
 
 def _count_wrong(findings: Findings) -> int:
     return sum(finding.verdict == "wrong" for finding in findings.values())
+
+
+def _is_wrong_only_before(variant: Variant, found: Findings, diagrams: Sequence[str]) -> bool:
+    """Whether one earlier number accounts for it all. Turning them would be a second mistake."""
+    before = takewhile(lambda step: whole_of(step.name) not in diagrams, variant.asked)
+    first = next((s for s in before if found.get(s.name, CORRECT).verdict != "correct"), None)
+    if first is None or first.kind != "number":
+        return False
+    return found[first.name].verdict == "wrong" and _count_wrong(found) == 1
 
 
 def _as_mirrored(

@@ -115,7 +115,7 @@ class Following(Worksheet):
         return super().below(value, limit, what)
 
     def _is_settled(self, name: str) -> bool:
-        return name in self._findings and self._findings[name].verdict == "correct"
+        return self._findings.get(name, WRONG).verdict == "correct"
 
     def _record(self, name: str, finding: Finding) -> None:
         if finding.verdict == "correct" and self._is_astray:
@@ -140,8 +140,10 @@ class Following(Worksheet):
         return within(typed, value, rounding)
 
     def _agrees(self, question: NumberQuestion, step: Step, typed: float) -> bool:
-        ways = (question.formula, *question.routes)
-        return any(self._matches(step, typed, way, question.unit.factor) for way in ways)
+        factor = question.unit.factor
+        return self._matches(step, typed, question.formula, factor) or any(
+            self._matches(step, typed, route, factor) for route in question.routes
+        )
 
     def _is_lucky(self, question: NumberQuestion, step: Step, typed: float) -> bool:
         return (

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from stoika.generator.engine.diagrams.step_names import with_far_sides
 from stoika.generator.engine.house_style import HouseStyle
@@ -52,11 +52,11 @@ def _read(
 
 def _at_key(variant: Variant, name: str, typed: float | str) -> bool:
     step = variant.steps[name]
-    if isinstance(typed, str) or isinstance(step.value, str):
+    if isinstance(typed, str) or isinstance(key := step.value, str):
         return typed == step.value
     if step.kind == "size":
-        return math.isclose(typed, step.value)
-    return within(typed, step.value, band(step, variant.marking.tolerance, step.value))
+        return math.isclose(typed, key)
+    return within(typed, key, band(step, variant.marking.tolerance, key))
 
 
 def _is_far_off(variant: Variant, name: str, typed: float | str) -> bool:
@@ -68,8 +68,6 @@ def _is_far_off(variant: Variant, name: str, typed: float | str) -> bool:
 
 
 def _judge_in_time(variant: Variant, readings: Readings) -> dict[str, Finding]:
-    if is_built_in(variant.problem):
-        return _judge(variant, readings)
     try:
         with time_limit(PLUG_IN_SECONDS):
             return _judge(variant, readings)
@@ -81,10 +79,12 @@ def _judge_in_time(variant: Variant, readings: Readings) -> dict[str, Finding]:
 
 def _judge_by_either_method(variant: Variant, readings: Readings) -> dict[str, Finding]:
     """If the problem has been corrected since, by whichever method serves the student better."""
-    problem = get_problem(variant.problem) if is_built_in(variant.problem) else None
-    is_old = problem and variant.version != problem.version
-    if not (problem and is_old and (earlier := problem.as_issued(variant.givens, variant.version))):
+    if not is_built_in(variant.problem):
         return _judge_in_time(variant, readings)
+    problem = get_problem(variant.problem)
+    is_old = variant.version != problem.version
+    if not (is_old and (earlier := problem.as_issued(variant.givens, variant.version))):
+        return _judge(variant, readings)
     as_issued = _judge(replace(variant, givens=earlier, version=problem.version), readings)
     if earlier == variant.givens:
         return as_issued
@@ -98,9 +98,11 @@ def _judge_by_either_method(variant: Variant, readings: Readings) -> dict[str, F
 
 def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
     missed = [name for name, typed in readings.items() if not _at_key(variant, name, typed)]
-    findings = {name: CORRECT for name in readings if name not in missed}
+    findings = dict.fromkeys(readings, CORRECT)
     if not missed:
         return findings
+    for name in missed:
+        del findings[name]
     problem = get_problem(variant.problem)
     givens, is_current = problem.givens.read(variant.givens), variant.version == problem.version
 
@@ -167,13 +169,18 @@ def _deny_copied(
     return classmate
 
 
+@lru_cache(maxsize=64, typed=True)
+def _carried(credit: float, language: Language) -> StepResult:
+    return StepResult("carried", credit, _CARRIED, None, language)
+
+
 def _step_result(finding: Finding, credit: float, language: Language) -> StepResult:
     if finding.verdict == "correct":
         return _FULL_CREDIT[language]
     if finding.verdict == "carried":
         if finding.slip:
             return StepResult("carried", credit, _REPEATED, finding.slip.id, language)
-        return StepResult("carried", credit, _CARRIED, None, language)
+        return _carried(credit, language)
     if finding.slip is None:
         return StepResult(finding.verdict, credit, finding.feedback, None, language)
     message = finding.slip.message
@@ -191,12 +198,11 @@ def grade(
     readings, findings = _read(variant, answers, language)
     findings |= judge_with_drawings(variant, readings, partial(_judge_by_either_method, variant))
     resembles = _deny_copied(variant, readings, findings, classmates) if classmates else None
-    credits, asked = variant.marking.credits, variant.asked
-    steps = {
-        step.name: _step_result(
-            findings[step.name], credits.get(findings[step.name].verdict, 0), language
-        )
-        for step in asked
-    }
-    earned = math.fsum(step.points * steps[step.name].credit for step in asked)
-    return Result(earned / math.fsum(step.points for step in asked), steps, resembles)
+    credits, steps, points, earned = variant.marking.credits, {}, [], []
+    for step in variant.asked:
+        finding = findings[step.name]
+        credit = credits.get(finding.verdict, 0)
+        steps[step.name] = _step_result(finding, credit, language)
+        points.append(step.points)
+        earned.append(step.points * credit)
+    return Result(math.fsum(earned) / math.fsum(points), steps, resembles)

@@ -77,11 +77,10 @@ class RoundingBound:
         self._known[value] = {}
 
     def _effects(self, node: Expr) -> Effects:
-        if node not in self._known:
-            self._known[node] = (
-                self._leaf(node) if isinstance(node, Quantity) else self._operation(node)
-            )
-        return self._known[node]
+        if (effects := self._known.get(node)) is None:
+            effects = self._leaf(node) if isinstance(node, Quantity) else self._operation(node)
+            self._known[node] = effects
+        return effects
 
     def _leaf(self, leaf: Quantity) -> Effects:
         if leaf is PI:
@@ -99,7 +98,7 @@ class RoundingBound:
         return _half_last_place(term.value / size) * size
 
     def _operation(self, node: Expr) -> Effects:
-        terms = [self._effects(arg) for arg in node.args]
+        terms = list(map(self._effects, node.args))
         if cancels(node) or node.op in self._rounded_before:
             terms = [
                 effects | {id(arg): self._written_down(arg)} if arg.args else effects

@@ -43,29 +43,39 @@ def doubtful_comma(digits: str) -> InputError:
 
 def read_amount(raw: object, symbol: str, usual_unit: str) -> Quantity:
     """A given of the same kind as `usual_unit`. Bare numbers are metres, kN or pure numbers."""
-    example = f"2.5 {usual_unit}".strip()
-    text = str(raw).strip().replace("−", "-") if isinstance(raw, str | int | float) else ""
-    parts = _AMOUNT.fullmatch(text) if len(text) <= _LONGEST_TEXT else None
-    if parts and _THOUSANDS_OR_DECIMAL.fullmatch(parts[1]):
-        hint = doubtful_comma(parts[1]).text
-        raise InputError(_("Cannot read “{text}”. {hint}", text=text, hint=hint))
-    if not parts:
+    text = str(raw).strip().replace("−", "-") if isinstance(raw, (str, int, float)) else ""
+    if len(text) > _LONGEST_TEXT or not (amount := _amount(text, usual_unit)):
         raise InputError(
             _(
                 "Cannot read “{text}”. Write it like “{example}”.",
                 text=str(raw)[:_LONGEST_TEXT],
-                example=example,
+                example=_example(usual_unit),
             )
         )
+    return amount.named(symbol)
+
+
+def _example(usual_unit: str) -> str:
+    return f"2.5 {usual_unit}".strip()
+
+
+# Marking reads a variant's givens anew, and a class's are drawn from short lists.
+@lru_cache(maxsize=4096)
+def _amount(text: str, usual_unit: str) -> Quantity | None:
+    if not (parts := _AMOUNT.fullmatch(text)):
+        return None
+    if _THOUSANDS_OR_DECIMAL.fullmatch(parts[1]):
+        hint = doubtful_comma(parts[1]).text
+        raise InputError(_("Cannot read “{text}”. {hint}", text=text, hint=hint))
     magnitude = float(parts[1].replace(",", "."))
     bare_means = usual_unit if usual_unit in _BARE_UNITS or not magnitude else ""
-    amount = measured(symbol, magnitude, _unit_id(parts[2]) if parts[2] else bare_means, "given")
+    amount = measured("", magnitude, _unit_id(parts[2]) if parts[2] else bare_means, "given")
     if amount.unit.dimension != unit(usual_unit).dimension:
         raise InputError(
             _(
                 "“{text}” needs a unit of the right kind, as in “{example}”.",
                 text=text,
-                example=example,
+                example=_example(usual_unit),
             )
         )
     if magnitude and not (math.isfinite(magnitude) and _SMALLEST < abs(amount.value) < _LARGEST):

@@ -135,9 +135,9 @@ def among(
     ids = {fold_name(name): name for name in labels}
 
     def read(raw: object) -> str:
-        if fold_name(str(raw)) not in ids:
+        if (name := ids.get(fold_name(str(raw)))) is None:
             raise not_allowed(raw, labels)
-        return ids[fold_name(str(raw))]
+        return name
 
     return Field(title, read, labels.__getitem__ if listed else None, default, labels=labels)
 

@@ -239,10 +239,10 @@ Answer = Number | Design | Option
 
 def answer_of(line: Line, tolerance: float) -> Answer:
     question, answer = line.question, line.answer
-    if isinstance(question, OptionQuestion) or isinstance(answer, str):
-        assert isinstance(question, OptionQuestion)
-        return Option(question, str(answer), line.comparison)
     if isinstance(question, NumberQuestion):
         assert isinstance(answer, Quantity)
         return Number(line, question, answer, tolerance)
+    if isinstance(question, OptionQuestion):
+        return Option(question, str(answer), line.comparison)
+    assert not isinstance(answer, str)
     return Design(question, answer)

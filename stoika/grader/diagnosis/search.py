@@ -39,6 +39,7 @@ class Search:
     ) -> None:
         self._variant, self._lines, self._findings, self._givens = variant, lines, findings, givens
         self.answers = [answer_of(line, variant.marking.tolerance) for line in lines]
+        self._all_numbers = [answer for answer in self.answers if isinstance(answer, Number)]
         self._places = {answer.name: place for place, answer in enumerate(self.answers)}
         self._open = [a for a in self.answers if findings[a.name].verdict in ("wrong", "partial")]
         """Missed steps that no mistake has yet been charged for, or carried into."""
@@ -77,12 +78,7 @@ class Search:
         self._open.remove(number)
 
     def _numbers(self, *verdicts: Verdict) -> list[Number]:
-        findings = self._findings
-        return [
-            a
-            for a in self.answers
-            if findings[a.name].verdict in verdicts and isinstance(a, Number)
-        ]
+        return [n for n in self._all_numbers if self._findings[n.name].verdict in verdicts]
 
     def _is_before(self, answer: Answer, other: Answer) -> bool:
         return self._places[answer.name] < self._places[other.name]

@@ -47,6 +47,8 @@ def out_of_range() -> InputError:
 
 def with_point(digits: str, language: Language) -> str:
     """The digits with a point for each comma, if no comma could mean two things."""
+    if "," not in digits:
+        return digits
     if language == "en" and _THOUSANDS_OR_DECIMAL.fullmatch(digits):
         raise doubtful_comma(digits)
     return digits.replace(",", ".")

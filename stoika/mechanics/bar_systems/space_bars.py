@@ -94,6 +94,7 @@ class SpaceSystem:
             for axis, flags in enumerate(by_axis):
                 yield Balance(axis, through, frozenset(i for i, flag in enumerate(flags) if flag))
 
+    @cached_property
     def plan(self) -> list[Stage]:
         """An order in which to find the forces. A stage with no equation needs them all at once."""
         distinct: dict[frozenset[int], Balance] = {}

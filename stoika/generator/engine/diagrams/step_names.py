@@ -33,7 +33,7 @@ def shared_out(points: Mapping[str, float], steps: Collection[str]) -> dict[str,
 def with_far_sides(answers: Mapping[str, Entry], steps: Collection[str]) -> dict[str, Entry]:
     """An ordinate that is left blank on the far side of a station repeats the near one."""
     filled = dict(answers)
-    for far in (step for step in steps if step.endswith("+]")):
+    for far in [step for step in steps if step.endswith("+]")]:
         near = far.removesuffix("+]") + "-]"
         is_blank = filled.get(far) is None or not str(filled[far]).strip()
         if is_blank and near in filled:

@@ -74,9 +74,7 @@ class SpaceBars(Problem[Data]):
             # An instructor's own sizes are kept, however the drawing comes out.
             if scale and (system.is_joint or has_own_sizes or is_legible(system.bars, at)):
                 return stock.as_givens(dice) | {
-                    "bars": [
-                        list(map(_lengths, system.bars[stage.bar])) for stage in system.plan()
-                    ],
+                    "bars": [list(map(_lengths, system.bars[stage.bar])) for stage in system.plan],
                     "load_point": _lengths(at),
                     "force": [dice.rounded(scale * part, "kN", 2) for part in load],
                 }

@@ -199,6 +199,6 @@ class SpaceStatics:
         return ws.step(name, name, formula, "kN", title, slips=slips, routes=routes)
 
     def forces(self) -> list[Quantity]:
-        for stage in self._layout.system.plan():
+        for stage in self._layout.system.plan:
             self._known[stage.bar] = self._force(stage)
         return [self._known[bar] for bar in range(len(self._bars))]
