@@ -36,6 +36,7 @@ from stoika.generator.engine.questions import (
     Slips,
     all_hold,
     is_economical,
+    outcomes,
 )
 from stoika.generator.engine.traditions import EVERY_TRADITION, OWN, offered_series
 from stoika.generator.engine.unit_systems import pressure_unit
@@ -137,6 +138,7 @@ __all__ = [
     "not_allowed",
     "notation",
     "offered_series",
+    "outcomes",
     "pressure_unit",
     "quantity",
     "read_amount",

@@ -148,6 +148,12 @@ def _bent(trial: Trial, form: str, load: str) -> Function:
 
 
 @lru_cache(maxsize=4096)
+def overlap(first: Trial, second: Trial) -> float:
+    """The integral of the trial functions' own product."""
+    return integral(first, second)
+
+
+@lru_cache(maxsize=4096)
 def bending(
     first: Trial, second: Trial, form: str, load: str, low: float = 0, high: float = 1
 ) -> float:

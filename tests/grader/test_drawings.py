@@ -272,6 +272,52 @@ def test_the_manuals_example_works_as_a_plug_in(monkeypatch, tmp_path):
     }
 
 
+LAZY_WORK = """
+    def work(self, ws, g):
+        def whole_force():
+            self.asked.append("slip")
+            return [g.F]
+
+        def shear(cut):
+            self.asked += ["probe"] * (not cut.station)
+            yield left - g.F if cut.is_past(g.a) else left
+            self.asked.append("route")
+            right = g.F * g.a / g.length
+            yield -right if cut.is_past(g.a) else g.F - right
+
+        self.asked = []
+        slips = {Slip("whole-force", self.title): whole_force}
+        left = ws.step("R_A", "R_A", g.F * (1 - g.a / g.length), "kN", self.title, slips=slips)
+        ws.diagram("Q", "Q", "kN", self.title, {"A": 0, "1": g.a, "B": g.length}, shear)
+"""
+
+
+@pytest.mark.parametrize(
+    ("change", "charged", "asked"),
+    [
+        ({"R_A": 20}, {"R_A": "whole-force"}, {"slip"}),
+        ({"Q[B]": -80}, {"Q[B]": "power-of-ten"}, {"route"}),
+        ({"Q[A-1]": "positive"}, {"Q[A-1]": "stretch-curved"}, {"probe"}),
+    ],
+)
+def test_marking_works_out_only_what_the_missed_step_needs(
+    monkeypatch, tmp_path, change, charged, asked
+):
+    source = "from stoika import Slip" + PLUG_IN.format(work=LAZY_WORK)
+    (tmp_path / "lazy_beam.py").write_text(source, "utf-8")
+    use_plug_ins(monkeypatch, tmp_path)
+    variant = stoika.solve("my-beam", {"F": 20, "a": 2})
+    right = {"R_A": 12, "Q[A]": 12, "Q[1-]": 12, "Q[1+]": -8, "Q[B]": -8, "Q[A-1]": "straight"}
+    assert wrong(variant, right | change) == charged
+    assert set(get_problem("my-beam").asked) == asked
+
+
+def test_a_reaction_that_turns_the_diagram_over_is_the_one_mistake(beam):
+    own = {"V_A": -34} | diagram("Q", [-34, -74, "", -74, -98, -98])
+    own |= diagram("M", [0, -216, -200, -348, "", -544], ["positive", "straight", "straight"])
+    assert wrong(beam, own) == {"V_A": "sign"}
+
+
 ARCH = {"axis": "parabola", "span": 16, "rise": 4, "station": 4}
 
 

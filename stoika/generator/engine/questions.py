@@ -31,6 +31,12 @@ Slips = Mapping[Slip, Outcome | Callable[[], Outcome]]
 marking needs it only where the step is missed."""
 
 
+def outcomes(listed: Outcome | Callable[[], Outcome]) -> Sequence[Expr | float]:
+    """The values that a slip leads to, however they are listed."""
+    outcome = listed() if callable(listed) else listed
+    return outcome if isinstance(outcome, Sequence) else [outcome]
+
+
 class Check(NamedTuple):
     """A condition that a design must meet."""
 
@@ -74,8 +80,7 @@ class NumberQuestion(NamedTuple):
         """A slip that leaves nothing is left out: it cannot be told from a zero typed at random."""
         nothing = 1e-7 * abs(self.formula.value)
         for slip, listed in self.slips.items():
-            outcome = listed() if callable(listed) else listed
-            for value in outcome if isinstance(outcome, Sequence) else [outcome]:
+            for value in outcomes(listed):
                 if nothing < abs(float(value)) < math.inf:
                     yield slip, value
 

@@ -62,10 +62,11 @@ def listed_fits(number: Number) -> list[Fit]:
             replaces = _replaced(question.formula, outcome)
             fits.append(Fit(Mistake(_LISTED_WEIGHT, slip), float(outcome), odds, replaces=replaces))
     right = question.formula.value
+    typed, reach = target.typed, target.reach
     return fits + [
         Fit(mistake, right * factor, mistake.weight * target.fit(right * factor))
         for factor, mistake in common_slips(question.unit)
-        if abs(right * factor / target.typed - 1) <= target.reach
+        if abs(right * factor / typed - 1) <= reach
     ]
 
 

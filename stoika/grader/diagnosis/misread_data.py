@@ -47,8 +47,8 @@ class Surroundings:
                 self.take(_cells(single) if single.series else single.sizes.values())
             elif isinstance(thing, list | tuple):
                 self.take(thing)
-            elif is_dataclass(thing):
-                self.take(getattr(thing, "__dict__", {}).values())
+            elif hasattr(thing, "__dict__") and is_dataclass(thing):
+                self.take(vars(thing).values())
 
 
 @cache

@@ -80,6 +80,7 @@ class Tree:
     def _add(self, node: Expr, line: Quantity) -> int:
         if (known := self._places.get(node)) is not None:
             return known
+        arguments: tuple[int, ...]
         if isinstance(node, Quantity):
             name, function = node.symbol, _same if node.formula else None
             arguments = (self._add(node.formula, node if name else line),) if node.formula else ()

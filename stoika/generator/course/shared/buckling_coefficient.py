@@ -19,6 +19,7 @@ from stoika.generator.kit import (
     greatest,
     least,
     notation,
+    outcomes,
     show_quantity,
     verbatim,
 )
@@ -134,8 +135,7 @@ def _aisc_ratio(
     stresses = curve.nominal_stresses(elastic)
     other = stresses[not is_elastic] / curve.strength
     ratios = {OTHER_RANGE: [other] if other < 1 else []} | {
-        slip: list(wrong) if isinstance(wrong, Sequence) else [wrong]
-        for slip, wrong in slips.items()
+        slip: list(outcomes(wrong)) for slip, wrong in slips.items()
     }
     wrong = {slip: [r * curve.strength for r in values] for slip, values in ratios.items()}
     nominal = write("F_n", "F_{n}", stresses[is_elastic], nominal_title, wrong)

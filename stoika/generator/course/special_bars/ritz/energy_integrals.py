@@ -224,13 +224,13 @@ class Energies:
         if self.form == "curvature":
             slips[FIRST_FOR_SECOND] = ritz.load_work(first, second)
         elif self.ends == "fixed-free":
-            slips[ARM_FROM_AXIS] = ritz.integral(first, second)
+            slips[ARM_FROM_AXIS] = ritz.overlap(first, second)
         if self.joint is not None:
             slips[ONE_STIFFNESS] = ritz.bending(first, second, self.form, self.load)
         return slips
 
     def _work_slips(self, first: Trial, second: Trial) -> dict[Slip, float]:
-        squared, slopes = ritz.integral(first, second), ritz.load_work(first, second)
+        squared, slopes = ritz.overlap(first, second), ritz.load_work(first, second)
         # For a sine, losing the inner derivative gives the very same number.
         is_sine = any(math.isclose(slopes, squared * (n * math.pi / 2) ** 2) for n in range(1, 7))
         slips = {INNER_DERIVATIVE if is_sine else DEFLECTION_FOR_SLOPE: squared}
