@@ -117,7 +117,11 @@ def _judge(variant: Variant, readings: Readings) -> dict[str, Finding]:
 
     # A working that has been corrected since can be right, however far from the stored key.
     may_have_changed = not is_current or not is_built_in(problem.id)
-    if may_have_changed or not all(_is_far_off(variant, name, readings[name]) for name in missed):
+    # Up to the first miss the two runs are alike, so for a lone one the second will do.
+    is_lone = len(missed) == 1 and not variant.steps[missed[0]].is_designed
+    if not is_lone and (
+        may_have_changed or not all(_is_far_off(variant, name, readings[name]) for name in missed)
+    ):
         # The key's own choice is judged again: after a different earlier one, it may not serve.
         findings = {name: CORRECT for name in findings if variant.steps[name].kind == "number"}
         follow(readings, findings, carrying=False)

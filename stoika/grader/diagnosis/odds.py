@@ -10,12 +10,13 @@ import math
 from stoika.mechanics.rounding import HAND_FIGURES
 
 _MOST_FIGURES = 6
+_SCIENTIFIC = f".{_MOST_FIGURES - 1}e"
 _CALCULATOR_NOISE = 1e-4
 
 
 def last_place(number: float, most_figures: int = _MOST_FIGURES) -> float:
     """Half the last figure typed, as a share of the number. Trailing zeros count up to three."""
-    mantissa = f"{abs(number):.{_MOST_FIGURES - 1}e}".partition("e")[0]
+    mantissa = format(abs(number), _SCIENTIFIC).partition("e")[0]
     figures = len(mantissa.replace(".", "").rstrip("0"))
     return 5 * 10.0 ** -min(max(figures, HAND_FIGURES), most_figures) / (float(mantissa) or 1)
 
