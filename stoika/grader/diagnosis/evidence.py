@@ -73,14 +73,17 @@ class Number:
 
     @cached_property
     def target(self) -> Target:
-        formula, own = self.question.formula, self.own
-        typed = abs(own.magnitude)
+        formula = self.question.formula
         rounding = RoundingBound(with_angles=True).of(formula) / abs(formula.value or math.nan)
         # A student may go on from more figures than they typed.
         earlier = {leaf.magnitude for leaf in formula.quantities() if leaf.origin == "step"}
         rounding += sum(last_place(magnitude) for magnitude in earlier if math.isfinite(magnitude))
+        return self.target_with(rounding if rounding >= 0 else math.inf)
+
+    def target_with(self, rounding: float) -> Target:
+        typed = abs(self.own.magnitude)
         share = band(self.line.step, self._tolerance, typed) / typed
-        return Target(own.value, typed, formula.value, rounding if rounding >= 0 else share, share)
+        return Target(self.own.value, typed, self.question.formula.value, rounding, share)
 
     @property
     def error(self) -> float:

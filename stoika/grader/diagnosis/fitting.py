@@ -52,10 +52,9 @@ def _replaced(formula: Expr, outcome: Expr | float) -> frozenset[Site]:
     return data - set(map(value_site, outcome.quantities()))
 
 
-def listed_fits(number: Number) -> list[Fit]:
+def listed_fits(number: Number, target: Target) -> list[Fit]:
     """The problem's own slips, then those that any result allows."""
-    question, target = number.question, number.target
-    fits = []
+    question, fits = number.question, []
     for slip, outcome in number.slips:
         is_copied = isinstance(outcome, Quantity) and outcome.origin == "table"
         if odds := _LISTED_WEIGHT * target.fit(float(outcome), is_copied):
@@ -68,6 +67,17 @@ def listed_fits(number: Number) -> list[Fit]:
         for factor, mistake in common_slips(question.unit)
         if abs(right * factor / typed - 1) <= reach
     ]
+
+
+def plain_fits(number: Number) -> list[Fit]:
+    """The listed slips, if each that is near gives the very figures typed.
+
+    Rounding then changes neither which they are nor their order, and is not worked out: these
+    odds are the least that they can be.
+    """
+    loosest = number.target_with(math.inf)
+    fits = listed_fits(number, loosest)
+    return fits if all(loosest.fit(fit.predicted, is_copied=True) for fit in fits) else []
 
 
 def _line_of(tree: Tree, edits: Edits) -> Quantity:

@@ -10,7 +10,7 @@ from stoika.generator.engine.questions import Slip
 from stoika.generator.engine.variant import Variant
 from stoika.grader.diagnosis import kinds, naming
 from stoika.grader.diagnosis.evidence import Answer, Design, Number, Option, answer_of
-from stoika.grader.diagnosis.fitting import Fit, Fitter, listed_fits
+from stoika.grader.diagnosis.fitting import Fit, Fitter, listed_fits, plain_fits
 from stoika.grader.diagnosis.misread_data import Surroundings, misread_as, row_for_row
 from stoika.grader.diagnosis.mistakes import Mistake
 from stoika.grader.following import CARRIED, Finding, Line
@@ -114,10 +114,11 @@ class Search:
         return False
 
     def _fits(self, number: Number, others: Sequence[Answer]) -> list[Fit]:
-        fits = listed_fits(number)
-        is_sure = any(fit.odds >= _SURE_ODDS for fit in fits)
+        if not others and _is_sure(fits := plain_fits(number)):
+            return fits
+        fits = listed_fits(number, number.target)
         # A bare 1 is what any ratio of a thing to itself gives.
-        if (is_sure and not others) or not self._searches_left or number.own.magnitude == 1:
+        if (_is_sure(fits) and not others) or not self._searches_left or number.own.magnitude == 1:
             return fits
         self._searches_left -= 1
         around = self._fitter.around
@@ -228,6 +229,10 @@ class Search:
         ]
         is_theory = self._variant.steps[choice.name].prompt is not None
         self._charge([choice] if is_theory else alike, slip)
+
+
+def _is_sure(fits: Iterable[Fit]) -> bool:
+    return any(fit.odds >= _SURE_ODDS for fit in fits)
 
 
 def _is_same(slip: Slip | None, other: Slip) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 
 from stoika.generator.kit import InputError, _, read_amount
@@ -25,7 +25,13 @@ def read_trial(raw: object) -> Polynomial | str:
                 power=HIGHEST_POWER,
             )
         )
-    return Polynomial(tuple(Fraction(str(read_amount(c, "", "").value)) for c in raw))
+    return _polynomial(*(read_amount(c, "", "").value for c in raw))
+
+
+@lru_cache(maxsize=1024)
+def _polynomial(*coefficients: float) -> Polynomial:
+    """One object for every reading: fractions are slow to make and to compare."""
+    return Polynomial(tuple(Fraction(str(c)) for c in coefficients))
 
 
 def admissible(given: Polynomial | str, ends: str, term: int) -> Trial:
