@@ -1,5 +1,7 @@
 """How close an answer must be."""
 
+from math import inf
+
 from stoika.generator.engine.variant import WIDEST_BAND, Step
 
 _EDGE = 1 + 1e-9
@@ -17,4 +19,5 @@ def band(step: Step, tolerance: float, around: float) -> float:
 
 
 def within(typed: float, value: float, half_width: float) -> bool:
-    return abs(typed - value) <= half_width * _EDGE
+    """A value that has overflowed has an endless band, and matches nothing."""
+    return abs(typed - value) <= half_width * _EDGE < inf

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import stoika
+from stoika.grader.bands import band, within
 from stoika.grader.copying import ClassKeys
 from stoika.grader.marking import grade
 from stoika.grader.totals import total
@@ -304,3 +305,8 @@ def test_data_on_which_another_sound_route_loses_over_three_percent_is_warned_of
         "load_point": [1.6, 2.2, 3.8], "force": [290, -410, -1500],
     })  # fmt: skip
     assert [text.plain("en").partition(":")[0] for text in slab.warnings] == ["Force in bar 3"]
+
+
+def test_no_answer_matches_a_value_that_has_overflowed():
+    step = ARCH.steps["q_cr"]
+    assert not within(5.0, math.inf, band(step, 0.01, math.inf))
