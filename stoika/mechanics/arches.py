@@ -4,6 +4,7 @@ The half angle α is in radians, up to π/2. The buckled shape has n waves per f
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from stoika.mechanics.formula import Expr, Real, arcsin, arctan, cos, sin, sqrt
@@ -31,6 +32,7 @@ def _tangent_excess(x: float) -> float:
     return (math.sin(x) - x * math.cos(x)) / x**3 if x > 1e-4 else 1 / 3
 
 
+@lru_cache(maxsize=16)
 def characteristic_root(supports: str, alpha: float) -> float:
     """The least root nα of the arch's stability equation."""
     if supports == "two-hinged":

@@ -80,6 +80,8 @@ def _notation_spans(source: str, language: Language) -> Iterator[Span]:
 
 @lru_cache(maxsize=4096)
 def parse(markup: str, language: Language) -> tuple[Span, ...]:
+    if markup and "$" not in markup and "\\" not in markup:
+        return (Span(markup),)
     spans: list[Span] = []
     for escaped, math, text in _PIECE.findall(markup):
         for span in _notation_spans(math, language) if math else [Span(escaped or text)]:

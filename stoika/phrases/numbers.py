@@ -1,8 +1,8 @@
 """Rounding and printing of numbers, the same on the sheet, the page and the key."""
 
 import math
-from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache
+from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache, lru_cache
 
 from stoika.phrases.languages import Language
 
@@ -15,11 +15,15 @@ GROUP_SEPARATOR = "\N{NARROW NO-BREAK SPACE}"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+@cache
+def _to_figures(figures: int) -> Context:
+    return Context(figures, ROUND_HALF_UP)
+
+
 def _rounded(value: float, figures: int) -> Decimal:
     # Twelve figures shed the binary noise that would turn 1.4175 into 1.41749999….
     exact = Decimal(f"{value:.12g}")
-    last_place = Decimal(1).scaleb(exact.adjusted() - figures + 1)
-    return exact.quantize(last_place, ROUND_HALF_UP).normalize()
+    return exact.normalize(_to_figures(figures))
 
 
 def round_half_up(value: float, figures: int = FIGURES) -> float:

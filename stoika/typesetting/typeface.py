@@ -3,6 +3,7 @@
 import threading
 import unicodedata
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple, cast
@@ -87,6 +88,19 @@ def _own_characters(name: str) -> frozenset[str]:
     return frozenset(usual) - {MACRON}
 
 
+@cache
+def _simple_widths(name: str) -> dict[str, float]:
+    """Of the font's own characters that stand alone on the line, in thousandths."""
+    widths = font(name).face.charWidths
+    return {
+        c: widths[ord(c)]
+        for c in _own_characters(name)
+        if not unicodedata.combining(c)
+        and unicodedata.is_normalized("NFC", c)
+        and with_exponents([Span(c)]) == [Span(c)]
+    }
+
+
 def _stretches(text: str, preferred: str) -> Iterator[tuple[str, str]]:
     """Fonts, each with its stretch of the text. A macron is a stretch of its own."""
     glyphs: list[tuple[str, str]] = []
@@ -116,6 +130,12 @@ def _runs_of(span: Span, bold: bool) -> Iterator[Run]:
 
 @lru_cache(maxsize=16384)
 def _span_runs(span: Span, bold: bool) -> tuple[Run, ...]:
+    text, italic, level = span
+    widths = _simple_widths(name := ITALIC if italic else BOLD if bold else REGULAR)
+    if text and level == "base":
+        # Most text that is new is a number, which needs none of the care below.
+        with suppress(KeyError):
+            return (Run(text, name, 1.0, 0.0, 0.001 * sum(map(widths.__getitem__, text))),)
     return tuple(run for part in with_exponents([span]) for run in _runs_of(part, bold))
 
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from operator import mul
 
 import numpy as np
 
@@ -11,15 +12,22 @@ _SERIES_TERMS = 8
 _STATIONS = 200
 
 
+@cache
+def _series(order: int) -> list[tuple[int, int, int]]:
+    return [(n, order + 2 * n, math.factorial(order + 2 * n)) for n in range(_SERIES_TERMS)]
+
+
 def _krylov(order: int, k: float, z: float) -> float:
     """The order-th integral of cos kz from 0. It tends to zⁿ/n!, so N = 0 is no special case."""
     if order < 0:
         return -(k**2) * _krylov(order + 2, k, z)
     if k * z < 0.5:
-        return sum(
-            (-(k**2)) ** term * z ** (order + 2 * term) / math.factorial(order + 2 * term)
-            for term in range(_SERIES_TERMS)
-        )
+        total = 0.0
+        for term, power, factorial in _series(order):
+            before, total = total, total + (-(k**2)) ** term * z**power / factorial
+            if total == before:
+                break  # The terms only get smaller.
+        return total
     if order < 2:
         return math.sin(k * z) / k if order else math.cos(k * z)
     return (z ** (order - 2) / math.factorial(order - 2) - _krylov(order - 2, k, z)) / k**2
@@ -81,8 +89,7 @@ class BeamColumn:
         return [*np.linalg.solve(conditions[:, :3], -conditions[:, 3]).tolist(), 1]
 
     def _derivative(self, z: float, order: int) -> float:
-        terms = self._terms(z, order)
-        return sum(a * b for a, b in zip(terms, self._initial_parameters, strict=True))
+        return float(sum(map(mul, self._terms(z, order), self._initial_parameters)))
 
     def deflection(self, z: float) -> float:
         return self._derivative(z, 0)

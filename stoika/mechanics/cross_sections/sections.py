@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal
 
 from stoika.mechanics.formula import PI, Expr, Quantity, Real, measured, sqrt
@@ -73,7 +73,7 @@ class Section:
         assert self.centroid is not None, "only channels and angles have z₀"
         return self.centroid
 
-    @property
+    @cached_property
     def size_name(self) -> Text:
         """The name alone, as a table row shows it: `180×8`, `6,5П`."""
         english = self.name.replace("x", "×").replace(" ", "\u00a0")

@@ -58,8 +58,12 @@ class Box(NamedTuple):
 def broken_around(boxes: Sequence[Box], shape: Shape) -> Shape:
     """The parts of a shape's lines that stay clear of the boxes."""
     parts: list[Path] = []
+    margin = 1.5 * CLEARANCE
     for start, end in chain.from_iterable(map(pairwise, shape.paths)):
-        stretches = (box.stretch_inside(start, end, 1.5 * CLEARANCE) for box in boxes)
+        # Most boxes are far away, which is quicker to see than where a line would cross them.
+        middle, reach = (start + end) / 2, abs(end - start) / 2 + 2 * margin
+        near = [b for b in boxes if abs(b.centre - middle) < reach + b.half_width + b.half_height]
+        stretches = (box.stretch_inside(start, end, margin) for box in near)
         reached = 0.0
         for enters, leaves in [*sorted((a, b) for a, b in stretches if a < b), (1, 1)]:
             if enters > reached:

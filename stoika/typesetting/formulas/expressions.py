@@ -1,7 +1,7 @@
 """From a formula to its display tree, in letters or in numbers, with the brackets it needs."""
 
-from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from stoika.mechanics.formula import PI, Expr, Quantity, Solved
@@ -70,15 +70,30 @@ def _joint(left: Term, right: Node) -> Token:
     while isinstance(first, Scripts):
         first = first.base
     match last, first:
-        case (_, Token("number") | Radical(index="3")) | (Fraction() | Token("number"), Fraction()):
+        case (_, Token("number") | Radical(degree="3")) | (
+            Fraction() | Token("number"),
+            Fraction(),
+        ):
             return DOT
         case _, Token("word", name) if len(name) > 1:
             return BEFORE_FUNCTION
     return DOT if left.open_ended else JUXTAPOSED
 
 
-@dataclass(frozen=True)
-class _Setter:
+@lru_cache(maxsize=2048)
+def _symbol(source: str, language: Language) -> Term:
+    return _leaf(atoms.symbol(source, language))
+
+
+@lru_cache(maxsize=2048)
+def _number(magnitude: float, figures: int, language: Language) -> Term:
+    # A value that never ends, such as 60° in radians, is cut like a computed one.
+    if figures != FIGURES and round_half_up(magnitude, figures) != round_half_up(magnitude, 12):
+        figures = FIGURES
+    return _leaf(atoms.number(format_number(magnitude, language, figures)))
+
+
+class _Setter(NamedTuple):
     language: Language
     in_numbers: bool
     cramped: bool = False
@@ -90,6 +105,10 @@ class _Setter:
         if isinstance(expr, Solved):
             return _leaf(atoms.number(format_number(expr.value, self.language)))
         match expr.op, expr.args:
+            case "*", (left, right):
+                return self.product(left, right)
+            case "/", (top, bottom):
+                return self.quotient(top, bottom)
             case "+", (left, right):
                 tail = self.term(right).following(Binding.SUM)
                 return Term(row(self.term(left).node, PLUS, tail), Binding.SUM)
@@ -101,10 +120,6 @@ class _Setter:
                 node = row(NEGATIVE, negated.following(Binding.SLASHED))
                 binding = Binding.SLASHED if negated.binding == Binding.SLASHED else Binding.PRODUCT
                 return Term(node, binding, negated.open_ended)
-            case "*", (left, right):
-                return self.product(left, right)
-            case "/", (top, bottom):
-                return self.quotient(top, bottom)
             case "^", (base, exponent):
                 return self.power(base, exponent)
             case "abs", (body,):
@@ -116,11 +131,8 @@ class _Setter:
 
     def quantity(self, leaf: Quantity) -> Term:
         if leaf.symbol and (not self.in_numbers or leaf.symbol == PI.symbol):
-            return _leaf(atoms.symbol(leaf.symbol, self.language))
-        # A value that never ends, such as 60° in radians, is cut like a computed one.
-        ends = round_half_up(leaf.magnitude, leaf.figures) == round_half_up(leaf.magnitude, 12)
-        printed = format_number(leaf.magnitude, self.language, leaf.figures if ends else FIGURES)
-        digits = _leaf(atoms.number(printed))
+            return _symbol(leaf.symbol, self.language)
+        digits = _number(leaf.magnitude, leaf.figures, self.language)
         if leaf.unit.id != "deg":
             return digits
         return Term(row(digits.node, DEGREE), min(digits.binding, Binding.FACTOR))
@@ -134,7 +146,7 @@ class _Setter:
     def quotient(self, top: Expr, bottom: Expr) -> Term:
         while top.op == "/":
             top, bottom = top.args[0], top.args[1] * bottom
-        inner = replace(self, cramped=True)
+        inner = _Setter(self.language, self.in_numbers, cramped=True)
         over, under = inner.term(top), inner.term(bottom)
         simple = over.binding >= Binding.PRODUCT and under.binding == Binding.ATOM
         if self.cramped and simple and not over.open_ended:
@@ -142,7 +154,7 @@ class _Setter:
         return Term(Fraction(over.node, under.node), Binding.FACTOR)
 
     def power(self, base: Expr, exponent: Expr) -> Term:
-        raised = replace(self, cramped=True).term(exponent).node
+        raised = _Setter(self.language, self.in_numbers, cramped=True).term(exponent).node
         if base.op in ("sin", "cos", "tan") and isinstance(raised, Token):
             return self.function(base, raised)
         node = self.term(base).at_least(Binding.ATOM)

@@ -1,6 +1,5 @@
 """A display tree on one line of plain text."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from stoika.mechanics.formula import Expr
@@ -82,7 +81,7 @@ def _marked(node: Node) -> Node:
         case Fraction(top, bottom):
             return Fraction(_marked(top), _marked(bottom))
         case Radical(body) | Fence(body):
-            return replace(node, body=_marked(body))
+            return node._replace(body=_marked(body))
         case Scripts(base, sub, sup):
             return Scripts(_marked(base), sub and Token("word", f"_{{{linear(sub)}}}"), sup)
     return node

@@ -1,7 +1,7 @@
 """Worked lines, `symbol = letters = numbers = result`, and the places where they may break."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from stoika.mechanics.formula import Quantity, Solved
 from stoika.mechanics.units import Unit
@@ -30,8 +30,7 @@ from stoika.typesetting.formulas.tree import (
 _OPPOSITE = {"≤": ">", "≥": "<"}
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(NamedTuple):
     """What stands between two relations, with the relation before it."""
 
     relation: Token | None
@@ -51,8 +50,7 @@ class Part:
         return [row(*piece) for piece in pieces]
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     parts: tuple[Part, ...]
     note: str = ""
     """The units of the numbers, as in `(кН, см)`, where any was converted."""
@@ -99,9 +97,9 @@ def _working(
     elif formula is not None and not isinstance(formula, Solved):
         if any(leaf.symbol not in ("", "π") for leaf in formula.quantities()):
             # A result that is named by its own ratio, such as F_n/F_y, says that once.
-            if formula.op == "/" and _bare(result.symbol) == "/".join(
-                _bare(leaf.symbol) for leaf in formula.quantities()
-            ):
+            symbols = (_bare(leaf.symbol) for leaf in formula.quantities())
+            is_ratio = formula.op == "/" and "/" in result.symbol
+            if is_ratio and _bare(result.symbol) == "/".join(symbols):
                 forms.clear()
             forms.append(in_letters(formula, language))
         substitution = substitute(formula, result.unit, working)

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from stoika.mechanics.formula import PI, Expr, Quantity, Solved, constant
 from stoika.mechanics.units import NO_UNIT, SIMPLE_UNITS, Dimension, Unit, unit
@@ -83,6 +83,12 @@ def _shown_in(leaf: Quantity, shown: Unit) -> Quantity:
     return Quantity(leaf.symbol, leaf.value, shown, leaf.origin)
 
 
+def _has_angles(expr: Expr) -> bool:
+    if isinstance(expr, Quantity):
+        return expr.unit.id == "deg"
+    return expr.op in TRIGONOMETRIC or any(map(_has_angles, expr.args))
+
+
 def _with_angles(expr: Expr, degrees: bool) -> Expr:
     """Degrees stay where they cancel or a calculator takes them; elsewhere they become radians."""
     if isinstance(expr, Solved):
@@ -148,9 +154,8 @@ def _converted(expr: Expr, system: System, unit_ids: set[str]) -> Expr:
     return expr
 
 
-def _in_one_system(formula: Expr, result: Unit, working: WorkingUnits) -> Substitution:
-    unit_ids = _outside_ratios(formula)
-    shown = [leaf.unit for leaf in _leaves(formula) if leaf.unit.id in unit_ids]
+@lru_cache(maxsize=1024)
+def _easiest(shown: tuple[Unit, ...], result: Unit, working: WorkingUnits) -> System:
     systems = [(unit(force), unit(length)) for force, length in working] or _systems(result)
 
     def effort(system: System) -> int:
@@ -158,7 +163,13 @@ def _in_one_system(formula: Expr, result: Unit, working: WorkingUnits) -> Substi
         changed = [u for u in (*shown, result) if _changes(u, system)]
         return sum(_DEAR if working and abs(u.dimension.length) > 1 else 1 for u in changed)
 
-    system = min(systems, key=effort)
+    return min(systems, key=effort)
+
+
+def _in_one_system(formula: Expr, result: Unit, working: WorkingUnits) -> Substitution:
+    unit_ids = _outside_ratios(formula)
+    shown = tuple([leaf.unit for leaf in _leaves(formula) if leaf.unit.id in unit_ids])
+    system = _easiest(shown, result, tuple(working))
     converted = _converted(formula, system, unit_ids)
     if math.isnan(_size(converted)):
         # A bare constant stands for a dimensioned value, and only SI suits it.
@@ -181,14 +192,19 @@ def _takes_radians(expr: Expr, original: Expr) -> bool:
 def substitute(formula: Expr, result: Unit, working: WorkingUnits = ()) -> Substitution:
     """The formula with numbers that give its value in the unit `result`, any factor shown."""
     degrees = result.id == "deg" and _in_degrees(formula)
-    numbers = _with_angles(formula, degrees)
-    angle = (_RADIAN,) if _takes_radians(numbers, formula) else ()
+    numbers: Expr = formula
+    angle: tuple[Unit, ...] = ()
+    if _has_angles(formula):
+        numbers = _with_angles(formula, degrees)
+        angle = (_RADIAN,) if _takes_radians(numbers, formula) else ()
     wanted = 1 if result.id in ("deg", "percent") else result.factor
     units: tuple[Unit, ...] = ()
-    if not _same(_size(numbers), result.factor) and not _same(_size(numbers), wanted):
+    size = _size(numbers)
+    if not _same(size, result.factor) and not _same(size, wanted):
         coherent = _in_one_system(numbers, NO_UNIT if wanted != result.factor else result, working)
         numbers, units = coherent.formula, coherent.units
-    factor = _size(numbers) / (1 if result.id == "deg" else result.factor)
+        size = _size(numbers)
+    factor = size / (1 if result.id == "deg" else result.factor)
     if not _same(factor, 1) and not _is_zero(numbers):
         # Inches become feet by 12, not by 0.08333.
         divides = bool(working) and factor < 1 and _same(1 / factor, round(1 / factor))

@@ -1,44 +1,42 @@
-"""The display tree: what a formula looks like, whichever back end draws it."""
+"""The display tree: what a formula looks like, whichever back end draws it.
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+Nodes are tuples, which are quick to make and to look up. No two kinds have the same shape, so
+nodes of different kinds are never equal.
+"""
+
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
 
 Kind = Literal["letter", "word", "number", "operator", "sign", "space", "hair"]
 """A `letter` is italic and a `word` upright; an `operator` has room beside it, a `sign` none."""
 
 
-@dataclass(frozen=True, slots=True)
-class Token:
+class Token(NamedTuple):
     kind: Kind
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     items: tuple["Node", ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Fraction:
+class Fraction(NamedTuple):
     top: "Node"
     bottom: "Node"
 
 
-@dataclass(frozen=True, slots=True)
-class Radical:
+class Radical(NamedTuple):
     body: "Node"
-    index: str = ""
+    degree: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Scripts:
+class Scripts(NamedTuple):
     base: "Node"
     sub: "Node | None" = None
     sup: "Node | None" = None
 
 
-@dataclass(frozen=True, slots=True)
-class Fence:
+class Fence(NamedTuple):
     body: "Node"
     brackets: Literal["()", "||"] = "()"
 
@@ -59,10 +57,16 @@ def items(node: Node) -> tuple[Node, ...]:
 
 def row(*nodes: Node) -> Node:
     """Nodes side by side, with no row inside a row."""
-    flat = tuple([item for node in nodes for item in items(node)])
-    return flat[0] if len(flat) == 1 else Row(flat)
+    flat: list[Node] = []
+    for node in nodes:
+        if isinstance(node, Row):
+            flat += node.items
+        else:
+            flat.append(node)
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
+@lru_cache(maxsize=2048)
 def length(node: Node | None) -> float:
     """Roughly how wide a node is, in digits."""
     match node:
@@ -83,6 +87,7 @@ def length(node: Node | None) -> float:
     return 0
 
 
+@lru_cache(maxsize=2048)
 def is_tall(node: Node) -> bool:
     """Whether brackets around the node have to grow."""
     match node:

@@ -32,7 +32,17 @@ from stoika.typesetting.pdf.formulas import broken_line, marked
 from stoika.typesetting.pdf.operators import stamped
 from stoika.typesetting.pdf.pages import HEIGHT, WIDTH, Item, kept_together
 from stoika.typesetting.pdf.pictures import picture_box
-from stoika.typesetting.pdf.prose import BODY, NOTE, SMALL, Style, label, lines, paragraph, plain
+from stoika.typesetting.pdf.prose import (
+    BODY,
+    NOTE,
+    SMALL,
+    Spans,
+    Style,
+    label,
+    lines,
+    paragraph,
+    plain,
+)
 from stoika.typesetting.pdf.tables import table_box, table_rows
 
 HEADING = Style(10.5, bold=True)
@@ -148,11 +158,16 @@ def _worked(
     return _titled(title, rows, language)
 
 
+@lru_cache(maxsize=1024)
+def _in_title_column(title: Spans) -> Box:
+    return shared(hung(paragraph(title, TITLE_COLUMN - 8, SMALL), 0.5))
+
+
 def _titled(title: Text | None, rows: list[Box], language: Language) -> list[Item]:
     if len(rows) == 1 and rows[0].width <= WIDTH - TITLE_COLUMN:
-        words = paragraph(title.spans(language) if title else (), TITLE_COLUMN - 8, SMALL)
+        words = _in_title_column(title.spans(language) if title else ())
         middle = 0.26 * BODY.size
-        return [Item(arranged([(0, middle, hung(words, 0.5)), (TITLE_COLUMN, 0, rows[0])]), 6)]
+        return [Item(arranged([(0, middle, words), (TITLE_COLUMN, 0, rows[0])]), 6)]
     lead = prose(title, language, SMALL, 6) if title else []
     return [item._replace(keeps=True) for item in lead] + _indented(rows)
 

@@ -47,6 +47,8 @@ class Box:
     marks: Sequence[Mark] = ()
     shared: bool = False
     """Likely to recur, so that its PDF code is worth keeping."""
+    code: str | None = None
+    """That code, once it has been needed."""
 
     @property
     def height(self) -> float:
@@ -89,22 +91,31 @@ def arranged(places: Iterable[tuple[float, float, Box]], width: float = 0) -> Bo
 
 def beside(boxes: Iterable[Box], space: float = 0) -> Box:
     """In a row, on one baseline."""
-    places, x = [], 0.0
+    x = width = ascent = depth = 0.0
+    marks = []
+    # Not through `arranged`, since most boxes are made here.
     for box in boxes:
-        places.append((x, 0.0, box))
+        if x + box.width > width:
+            width = x + box.width
+        if box.ascent > ascent:
+            ascent = box.ascent
+        if box.depth > depth:
+            depth = box.depth
+        if box.marks:
+            marks.append(Placed(x, 0.0, box))
         x += box.width + space
-    return arranged(places)
+    return Box(width, ascent, depth, marks)
 
 
 def stacked(boxes: Sequence[Box], space: float = 0, align: float = 0) -> Box:
     """In a column, on the first one's baseline. `align` runs from 0, left, to 1, right."""
     if len(boxes) == 1:
         return boxes[0]
-    width = max((box.width for box in boxes), default=0)
+    width = max([box.width for box in boxes], default=0)
     places, top = [], boxes[0].ascent if boxes else 0
     for box in boxes:
         places.append((align * (width - box.width), top - box.ascent, box))
-        top -= box.height + space
+        top -= box.ascent + box.depth + space
     return arranged(places)
 
 

@@ -161,14 +161,15 @@ def marked(answer: Box) -> Box:
     return Box(width, ascent, depth, [outline, Placed(3, 0, answer)])
 
 
+@lru_cache(maxsize=4096)
 def _pieces(part: Part, room: float, size: float, asked: bool) -> list[tuple[Node | None, Box]]:
     """What of a part cannot be broken, each with the operator that opens it."""
-    if asked and part.is_result:
+    if asked:
         relation = [formula(part.relation, size)] if part.relation else []
         return [(part.relation, beside([*relation, marked(formula(part.node, size))]))]
     pieces = part.pieces(room / (DIGIT * size))
     return [
-        (items(piece)[0] if index or part.relation else None, formula(piece, size))
+        (items(piece)[0] if index or part.relation else None, shared(formula(piece, size)))
         for index, piece in enumerate(pieces)
     ]
 
@@ -186,7 +187,11 @@ def broken_line(
     repeats = language == "ru"
     usable = width - (1.3 * size if repeats else 0)
     room = usable - CONTINUATION * size
-    pieces = [piece for part in worked.parts for piece in _pieces(part, room, size, asked)]
+    pieces = [
+        piece
+        for part in worked.parts
+        for piece in _pieces(part, room, size, asked and part.is_result)
+    ]
     rows: list[list[Box]] = [[]]
     used = 0.0
     for sign, piece in [*pieces, *((None, beside([gap(size), box])) for box in after)]:
@@ -197,4 +202,4 @@ def broken_line(
             rows.append([gap(used := CONTINUATION * size)])
         rows[-1].append(box)
         used += box.width
-    return [shared(beside(row)) for row in rows]
+    return [beside(row) for row in rows]

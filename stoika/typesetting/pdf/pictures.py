@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from stoika.phrases.markup import Span
 from stoika.typesetting import typeface
 from stoika.typesetting.figures.geometry import Point
 from stoika.typesetting.figures.picture import (
@@ -74,16 +75,22 @@ def _turn(along: Point) -> str:
     return f"{along.real:.5f} {along.imag:.5f} {-along.imag:.5f} {along.real:.5f}"
 
 
+@lru_cache(maxsize=2048)
+def _runs(spans: tuple[Span, ...], size: float) -> tuple[float, list[tuple[float, float, str]]]:
+    """The label's width; each run's rise and width, in font sizes, and its text."""
+    runs = typeface.runs(spans)
+    shown = [(run.rise, run.width, quoted(run.font, run.size * size, run.text)) for run in runs]
+    return sum([run.width for run in runs]), shown
+
+
 def _write(label: Lettering) -> Iterator[str]:
     spans, origin, along, size = label
-    runs = typeface.runs(spans)
-    turn = _turn(along)
-    at = origin - along * size * sum([run.width for run in runs]) / 2
-    for run in runs:
-        start = at + along * 1j * run.rise * size
-        text = quoted(run.font, run.size * size, run.text)
+    (whole, runs), turn = _runs(tuple(spans), size), _turn(along)
+    at = origin - along * size * whole / 2
+    for rise, width, text in runs:
+        start = at + along * 1j * rise * size
         yield f"{turn} {start.real:.2f} {start.imag:.2f} Tm{text}"
-        at += along * run.width * size
+        at += along * width * size
 
 
 def picture_box(picture: Picture) -> Box:

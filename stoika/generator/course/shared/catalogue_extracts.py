@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
 from stoika.generator.kit import (
     SECTION_MARGIN,
@@ -45,8 +46,9 @@ def _extract(
     ]
 
 
-def _as_printed(value: Quantity) -> Text:
-    return verbatim("{cell}", cell=measured("", value.magnitude, "", "table"))
+@lru_cache(maxsize=4096)
+def _as_printed(magnitude: float) -> Text:
+    return verbatim("{cell}", cell=measured("", magnitude, "", "table"))
 
 
 def _table(ws: Worksheet, sections: Sequence[Section], columns: Columns) -> Iterator[Table]:
@@ -54,7 +56,7 @@ def _table(ws: Worksheet, sections: Sequence[Section], columns: Columns) -> Iter
     listed = [[ws.shown(v) for v in columns(s) if isinstance(v, Quantity)] for s in singles]
     header = [SIZE_NAME, *(column_heading(value.symbol, value.unit) for value in listed[0])]
     rows = [
-        [single.size_name, *map(_as_printed, values)]
+        [single.size_name, *(_as_printed(value.magnitude) for value in values)]
         for single, values in zip(singles, listed, strict=True)
     ]
     title = SERIES[singles[0].series or ""].title

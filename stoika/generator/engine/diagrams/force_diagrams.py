@@ -43,8 +43,8 @@ _POSITIVE = {
     "left": _("Positive ordinates are plotted to the left."),
     "right": _("Positive ordinates are plotted to the right."),
 }
-_PROBES = (0.02, 0.26, 0.5, 0.74, 0.98)
-_CLOSE_PROBES = [0.02 + 0.06 * index for index in range(17)]
+_CLOSE_PROBES = [(2 + 6 * index) / 100 for index in range(17)]
+_PROBES = _CLOSE_PROBES[::4]
 _SAMPLES = 24
 _NOISE = 1e-9
 
@@ -94,6 +94,7 @@ class Diagram:
         if len(self._places) < 2 or any(a >= b for a, b in pairwise(self._places)):
             raise ValueError(f"The stations of {self.name} must be two or more, and in order.")
         self._stretches = range(len(self._places) - 1)
+        self._probed: list[dict[float, float]] = [{} for _stretch in self._stretches]
         self._is_upright = self.positive in ("left", "right")
         self._share = self.points / len(self._stretches) / (2 + self.has_shapes)
 
@@ -177,7 +178,9 @@ class Diagram:
 
     def _bends(self, stretch: int, probes: Sequence[float]) -> list[float]:
         """How far some points of a stretch stand out from their neighbours' chord."""
-        values = [self._inside(stretch, share) for share in probes]
+        known = self._probed[stretch]
+        known |= {share: self._inside(stretch, share) for share in probes if share not in known}
+        values = [known[share] for share in probes]
         noise = _NOISE * max(map(abs, values))
         found = (b - (a + c) / 2 for a, b, c in zip(values, values[1:], values[2:], strict=False))
         return [bend for bend in found if abs(bend) > noise]
