@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import chain, groupby
+from itertools import groupby
 
 from reportlab.lib.units import mm
 
@@ -29,15 +29,15 @@ from stoika.generator.printing.paper import (
     problem_titles,
     split_key,
 )
+from stoika.generator.printing.volumes import Edition, Part, Volume
 from stoika.mechanics.units import unit
 from stoika.phrases import Language, Text, _, joined, notation
 from stoika.runtime.process_pool import Spread
 from stoika.typesetting.pdf.boxes import Box, Ink, Mark, Placed, at_most, hung, stacked
-from stoika.typesetting.pdf.operators import CodedPage, coded, stamped
+from stoika.typesetting.pdf.operators import coded, stamped
 from stoika.typesetting.pdf.pages import PAGE_HEIGHT, Page
 from stoika.typesetting.pdf.prose import BODY, NOTE, SMALL, Spans, Style, label, paragraph, plain
 from stoika.typesetting.pdf.qr import robust_qr_code
-from stoika.typesetting.pdf.writer import write_coded
 
 HEADING, TITLE, SAMPLE, ADVICE = Style(10, bold=True), Style(7.5), Style(14), Style(7.5)
 _MARGIN, _SYMBOL_RIGHT, _WIDEST_SYMBOL = CODE_CORNERS[0][0], ANCHOR_COLUMNS[0] - 2.5, 16.0
@@ -48,6 +48,10 @@ _HOW_TO_FILL = _(
     "again on the right. Mark a choice with a cross; to cancel one, fill its box in. "
     "Keep the black marks clean."
 )
+
+
+class Forms(Volume):
+    subject, paper = _("Answer forms"), "a4"
 
 
 def _at(x: float, y: float, box: Box, align: float = 0) -> Placed:
@@ -134,10 +138,8 @@ def _header(title: str, paper: Paper, folio: Text, language: Language) -> Mark:
     return _at(left, CODE_CORNERS[0][1] + CODE_SIDE / 2, stacked(lines, 3))
 
 
-def _student_pages(
-    title: str, language: Language, form: tuple[Paper, Sequence[FormPage]]
-) -> list[CodedPage]:
-    paper, pages = form
+def form_pages(edition: Edition, form: tuple[Paper, Sequence[FormPage]]) -> Part:
+    (paper, pages), title, language = form, edition.title, edition.language
     steps, titles, printed = asked_steps(paper), problem_titles(paper), []
     with printing_for(paper, language):
         for page in pages:
@@ -162,5 +164,5 @@ def forms_pdf(
     spread: Spread = map,
 ) -> bytes:
     """Each student's pages, as `lay_out_form` once made them."""
-    pages = chain.from_iterable(spread(partial(_student_pages, title, language), forms))
-    return write_coded(pages, title, _("Answer forms").plain(language), language)
+    edition = Edition(title, language)
+    return Forms.bound(edition, spread(partial(form_pages, edition), forms))

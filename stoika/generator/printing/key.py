@@ -2,19 +2,21 @@
 
 import math
 from collections.abc import Iterable
+from typing import BinaryIO
 
 from stoika.generator.defence import defence_questions
 from stoika.generator.engine.variant import Step, Variant
 from stoika.generator.print_layout import USUAL, Layout
 from stoika.generator.printing.paper import Paper, checked, header, printing_for, problem_title
+from stoika.generator.printing.volumes import Edition, Part, Volume
 from stoika.generator.registry import title_of
 from stoika.phrases import Language, Text, _, notation, verbatim
 from stoika.typesetting.headings import lead_in
-from stoika.typesetting.pdf.boxes import Box, arranged, beside, in_rows, stacked, within
-from stoika.typesetting.pdf.pages import SIZES, WIDTH, Item, add_footers, kept_together, paginate
+from stoika.typesetting.pdf.boxes import Box, Ink, arranged, beside, in_rows, stacked, within
+from stoika.typesetting.pdf.operators import coded, operators
+from stoika.typesetting.pdf.pages import WIDTH, Flow, Item, Page, add_footers, kept_together
 from stoika.typesetting.pdf.prose import BODY, NOTE, SMALL, Style, paragraph, plain
 from stoika.typesetting.pdf.tables import LIGHT, rule
-from stoika.typesetting.pdf.writer import write_pdf
 
 ANSWER = Style(8.5)
 TITLE_WIDTH, COLUMNS, PADDING = 96.0, 5, 4.0
@@ -75,15 +77,51 @@ def _student(paper: Paper, language: Language, with_defence: bool) -> list[Item]
     return [first._replace(bookmark=paper.name), *rest]
 
 
+def key_strips(edition: Edition, paper: Paper) -> Part:
+    """Not pages, since students share those."""
+    with printing_for(paper, edition.language):
+        items = _student(paper, edition.language, edition.layout.defence)
+    return [
+        (operators(box), box.ascent, box.depth, space, keeps, bookmark)
+        for box, space, keeps, _head, bookmark in items
+    ]
+
+
+class Key(Volume):
+    subject = _("Answer key")
+
+    def __init__(self, file: BinaryIO, edition: Edition) -> None:
+        super().__init__(file, edition)
+        self._edition, self._flow = edition, Flow(self._size)
+        self._footers: list[int] = []
+        subject = self.subject.plain(edition.language)
+        self._flow.add([Item(header(plain(edition.title), "", (), plain(subject)))])
+
+    def add(self, part: Part) -> None:
+        self._flow.add(
+            Item(Box(WIDTH, ascent, depth, [Ink(0, 0, code)]), space, keeps, bookmark=bookmark)
+            for code, ascent, depth, space, keeps, bookmark in part
+        )
+        while len(self._flow.pages) > 1:
+            self._write_page()
+
+    def finish(self) -> None:
+        self._write_page()
+        language, footers = self._edition.language, [Page([], []) for _page in self._footers]
+        words = f"{self.subject.plain(language)}. {self._edition.title}"
+        add_footers(footers, words, language, self._size)
+        for overlay, footer in zip(self._footers, footers, strict=True):
+            self._pdf.fill(overlay, coded(footer))
+        super().finish()
+
+    def _write_page(self) -> None:
+        self._footers.append(self._pdf.reserve())
+        self._pdf.add(coded(self._flow.pages.pop(0)), self._footers[-1])
+
+
 def key_pdf(
     title: str, papers: Iterable[Paper], language: Language, layout: Layout = USUAL
 ) -> bytes:
     """The answers to the asked steps, student by student."""
-    subject, size = _("Answer key").plain(language), SIZES[layout.paper]
-    items = [Item(header(plain(title), "", (), plain(subject)))]
-    for paper in checked(papers, language):
-        with printing_for(paper, language):
-            items += _student(paper, language, layout.defence)
-    pages = paginate(items, size)
-    add_footers(pages, f"{subject}. {title}", language, size)
-    return write_pdf(pages, title, subject, language, size)
+    edition = Edition(title, language, layout)
+    return Key.bound(edition, (key_strips(edition, paper) for paper in checked(papers, language)))

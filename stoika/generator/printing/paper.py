@@ -1,17 +1,14 @@
 """One student's copy, and what the pages of a sheet and of a solution have in common."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
-from itertools import chain
 
 from stoika.generator.engine.variant import Step, Variant
-from stoika.generator.print_layout import USUAL, Layout
 from stoika.generator.printing.extra_pages import ruled_page, title_page
+from stoika.generator.printing.volumes import Edition
 from stoika.generator.registry import title_of
 from stoika.phrases import InputError, Language, Text, _, joined, verbatim
-from stoika.runtime.process_pool import Spread
 from stoika.typesetting.pdf.blocks import prose
 from stoika.typesetting.pdf.boxes import Box, arranged, beside, gap, hung, in_rows, stacked
 from stoika.typesetting.pdf.operators import CodedPage, coded
@@ -127,7 +124,7 @@ def problem_titles(paper: Paper) -> list[Text]:
     ]
 
 
-Content = Callable[[Variant, Language], tuple[Text, list[Item]]]
+Content = tuple[Text, list[Item]]
 """A problem's title, and what stands under it."""
 
 
@@ -151,22 +148,16 @@ def _on_whole_leaves(pages: list[Page]) -> list[Page]:
     return [*pages, Page([], [])] if len(pages) % 2 else pages
 
 
-def _student_pages(
-    title: str,
-    content: Content,
-    language: Language,
-    instructions: str | None,
-    layout: Layout,
-    paper: Paper,
-) -> list[CodedPage]:
+def student_pages(edition: Edition, paper: Paper, contents: Iterable[Content]) -> list[CodedPage]:
     """Each problem from a new page, under the student's header, with bookmarks and footers."""
+    title, language, layout = edition.title, edition.language, edition.layout
+    instructions = edition.instructions
     pages: list[Page] = []
     size, names, cover = SIZES[layout.paper], [], []
     with printing_for(paper, language):
         details = paper.details().spans(language)
         above = joined(filter(None, (title, paper.deadline)), "  ·  ").plain(language)
-        for position, variant in enumerate(paper.variants, 1):
-            name, items = content(variant, language)
+        for position, (name, items) in enumerate(contents, 1):
             name = problem_title(name, position, len(paper.variants))
             top = header(plain(above), paper.name, details, name.spans(language), paper.url)
             lead = _instructions(instructions, language) if instructions and position == 1 else []
@@ -188,17 +179,3 @@ def _student_pages(
     if paper.name:
         pages[0].bookmarks.insert(0, (paper.name, 0))
     return [coded(page) for page in pages]
-
-
-def class_pages(
-    title: str,
-    papers: Iterable[Paper],
-    content: Content,
-    language: Language,
-    spread: Spread,
-    instructions: str | None = None,
-    layout: Layout = USUAL,
-) -> Iterator[CodedPage]:
-    """Every student's pages, in the order of the papers."""
-    pages_of = partial(_student_pages, title, content, language, instructions, layout)
-    return chain.from_iterable(spread(pages_of, checked(papers, language)))

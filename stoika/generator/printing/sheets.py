@@ -1,22 +1,25 @@
 """The sheets that students get."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import groupby
 
 from stoika.generator import documents
-from stoika.generator.engine.variant import Variant
 from stoika.generator.print_layout import USUAL, Layout
-from stoika.generator.printing.paper import Paper, class_pages
-from stoika.phrases import Language, Text, _, joined
+from stoika.generator.printing.paper import Content, Paper, checked, student_pages
+from stoika.generator.printing.volumes import Edition, Part, Volume
+from stoika.phrases import Language, _, joined
 from stoika.runtime.process_pool import Spread
 from stoika.typesetting import headings
-from stoika.typesetting.document import Block, Paragraph
+from stoika.typesetting.document import Block, Paragraph, Sheet
 from stoika.typesetting.pdf.answer_boxes import answer_boxes
 from stoika.typesetting.pdf.blocks import flow, heading
-from stoika.typesetting.pdf.pages import SIZES, Item
 from stoika.typesetting.pdf.prose import SMALL
 from stoika.typesetting.pdf.statement import statement
-from stoika.typesetting.pdf.writer import write_coded
+
+
+class Sheets(Volume):
+    subject = _("Problem sheets")
 
 
 def _run_in(method: Iterable[Block]) -> Iterator[Block]:
@@ -28,13 +31,18 @@ def _run_in(method: Iterable[Block]) -> Iterator[Block]:
             yield from group
 
 
-def _content(variant: Variant, language: Language) -> tuple[Text, list[Item]]:
-    sheet = documents.sheet_of(variant)
+def _content(sheet: Sheet, language: Language) -> Content:
     items = statement(sheet, language)
     if sheet.method:
         items.append(heading(headings.METHOD, language, 6))
     items += flow([*_run_in(sheet.method), *sheet.tables], language, SMALL)
     return sheet.title, items + answer_boxes(sheet.fields, language, sheet.boards)
+
+
+def sheet_pages(edition: Edition, paper: Paper, written: Iterable[Sheet] | None = None) -> Part:
+    """`written` saves working the problems again, if their sheets are at hand."""
+    sheets = written or map(documents.sheet_of, paper.variants)
+    return student_pages(edition, paper, (_content(sheet, edition.language) for sheet in sheets))
 
 
 def sheets_pdf(
@@ -46,6 +54,5 @@ def sheets_pdf(
     layout: Layout = USUAL,
 ) -> bytes:
     """Every student's problems, each from a new page. The texts are the assignment's."""
-    pages = class_pages(title, papers, _content, language, spread, instructions, layout)
-    subject = _("Problem sheets")
-    return write_coded(pages, title, subject.plain(language), language, SIZES[layout.paper])
+    edition = Edition(title, language, layout, instructions)
+    return Sheets.bound(edition, spread(partial(sheet_pages, edition), checked(papers, language)))

@@ -69,28 +69,41 @@ def _groups(items: Iterable[Item]) -> Iterator[list[Item]]:
 
 
 def _height(items: Iterable[Item]) -> float:
-    return sum(item.space + item.box.height for item in items)
+    return sum([item.space + item.box.height for item in items])
+
+
+class Flow:
+    """Pages that items are added to. All but the last are finished, and may be taken away."""
+
+    def __init__(self, size: Size) -> None:
+        self.pages = [Page([], [])]
+        self._size, self._used = size, 0.0
+
+    def add(self, items: Iterable[Item]) -> None:
+        pages, size, used, room = self.pages, self._size, self._used, text_height(self._size)
+        for group in _groups(items):
+            fits = (height := _height(group)) <= room
+            for unbroken in [group] if fits else [[item] for item in group]:
+                if used and used + (height if fits else _height(unbroken)) > room:
+                    pages.append(Page([], []))
+                    used = 0
+                    if head := unbroken[0].head:
+                        unbroken = [Item(head), *unbroken]
+                for item in unbroken:
+                    used += item.space if used else 0
+                    scale = min(1, (room - used) / item.box.height) if item.box.height else 1
+                    baseline = size[1] - TOP - used - scale * item.box.ascent
+                    pages[-1].marks.append(Placed(_left(size), baseline, item.box, scale))
+                    if item.bookmark:
+                        pages[-1].bookmarks.append((item.bookmark, 0))
+                    used += scale * item.box.height
+        self._used = used
 
 
 def paginate(items: Iterable[Item], size: Size = A4) -> list[Page]:
-    pages = [Page([], [])]
-    used, room = 0.0, text_height(size)
-    for group in _groups(items):
-        for unbroken in [group] if _height(group) <= room else [[item] for item in group]:
-            if used and used + _height(unbroken) > room:
-                pages.append(Page([], []))
-                used = 0
-                if head := unbroken[0].head:
-                    unbroken = [Item(head), *unbroken]
-            for item in unbroken:
-                used += item.space if used else 0
-                scale = min(1, (room - used) / item.box.height) if item.box.height else 1
-                baseline = size[1] - TOP - used - scale * item.box.ascent
-                pages[-1].marks.append(Placed(_left(size), baseline, item.box, scale))
-                if item.bookmark:
-                    pages[-1].bookmarks.append((item.bookmark, 0))
-                used += scale * item.box.height
-    return pages
+    flow = Flow(size)
+    flow.add(items)
+    return flow.pages
 
 
 def on_one_page_if_possible(items: Sequence[Item], size: Size = A4) -> list[Page]:

@@ -9,6 +9,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from stoika.generator import documents
 from stoika.generator.printing import Paper, key_pdf, sheets_pdf, solutions_pdf
+from stoika.generator.printing.sheets import sheet_pages
+from stoika.generator.printing.volumes import Edition
 from stoika.generator.registry import problem_ids
 from stoika.phrases import LANGUAGES
 from stoika.typesetting import typeface
@@ -108,3 +110,11 @@ def test_the_key_and_the_solution_hold_every_answer(make, problem):
     answers = _answers(variant, "ru")
     assert bool(answers) == is_calculation(problem)
     assert [number for number in answers if number.replace(".", ",") not in text] == []
+
+
+@every_problem
+def test_the_sheet_inside_a_solution_is_the_plain_sheet(problem):
+    """`stoika issue` prints that one, so nothing that only the solution says may reach it."""
+    edition, one = Edition("", "en"), paper(*variants_of(problem))
+    from_solutions = [documents.solution_of(variant).sheet for variant in one.variants]
+    assert sheet_pages(edition, one, from_solutions) == sheet_pages(edition, one)
