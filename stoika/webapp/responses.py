@@ -1,7 +1,7 @@
 """Replies that several blueprints give: a form with its error, a file, a pause before a poll."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import datetime
 from io import BytesIO
 
@@ -53,10 +53,21 @@ def file_name(title: str, content: Text, extension: str) -> str:
     return f"{_UNFIT_FOR_A_FILE_NAME.sub(' ', title)[:80].strip()} - {plain(content)}.{extension}"
 
 
-def download(data: bytes, title: str, content: Text, extension: str) -> Response:
+def download(
+    data: bytes, title: str, content: Text, extension: str, ranges: bool = True
+) -> Response:
     name = file_name(title, content, extension)
-    response = send_file(BytesIO(data), MEDIA_TYPES[extension], True, name)
+    response = send_file(BytesIO(data), MEDIA_TYPES[extension], True, name, conditional=ranges)
     response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def streamed(
+    pieces: Iterator[bytes], length: int, title: str, content: Text, extension: str
+) -> Response:
+    """A download that is sent as it is fetched. Its length tells a browser if it was cut short."""
+    response = download(b"", title, content, extension, ranges=False)
+    response.response, response.content_length = pieces, length
     return response
 
 

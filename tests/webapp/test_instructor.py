@@ -151,6 +151,25 @@ def test_printing_goes_through_the_queue(app, course, instructor):
     assert 0 <= text.index("Brandt Boris") < text.index("Abel Anna")
 
 
+def test_a_large_class_shows_its_progress_and_is_sent_in_pieces(
+    app, course, instructor, monkeypatch
+):
+    monkeypatch.setattr("stoika.classroom.coursework.class_printing.CHUNK_VARIANTS", 1)
+    monkeypatch.setattr("stoika.classroom.background.pieces.PIECE_BYTES", 5000)
+    job, shown = instructor.send(f"/assignments/{course.assignment.id}/print/sheets").location, []
+    while jobs.run_job(course.session, *app.queued["run_job"], "worker"):
+        shown.append(words(instructor.get(job, headers=HTMX)))
+        assert instructor.get(f"{job}/output").location == job
+    assert shown == ["Printing… 0 of 2", "Printing… 1 of 2", "Putting the pages together… 2 of 2"]
+    reply = instructor.get(f"{job}/output", headers={"Range": "bytes=5-"})
+    sent = list(reply.response)
+    assert reply.status_code == 200 and len(sent) > 1
+    assert sum(map(len, sent)) == reply.content_length
+    with pdfplumber.open(io.BytesIO(b"".join(sent))) as pdf:
+        text = "".join(page.extract_text() for page in pdf.pages)
+    assert 0 <= text.index("Brandt Boris") < text.index("Abel Anna")
+
+
 def test_a_failed_print_says_why(app, course, instructor):
     address = instructor.send(f"/assignments/{course.assignment.id}/print/key").location
     job = course.session.get(Job, *app.queued["run_job"])

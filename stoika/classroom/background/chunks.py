@@ -33,9 +33,11 @@ class Handler(NamedTuple):
     begin: Callable[[Session, Job], Outcome]
     """The first turn: does the job, or splits it into chunks."""
     work: Callable[[Session, Job, Work], Store] | None = None
-    """The slow part of a chunk. It only reads."""
+    """The slow part of a chunk. Nothing that it writes counts until its `Store` has run."""
     end: Callable[[Session, Job], None] | None = None
     """Runs in the transaction that ends the job."""
+    sequel: Callable[[Job], Work | None] | None = None
+    """Asked whenever no chunk is left and none has failed: one more, which needs their results."""
 
 
 def under_way(session: Session, assignment: Assignment, kind: JobKind) -> Job | None:

@@ -19,7 +19,7 @@ from sqlalchemy.orm import Session
 
 from stoika.classroom.background.chunks import Handler, Outcome, Store, joined_or_new
 from stoika.classroom.background.heartbeats import living_workers
-from stoika.classroom.coursework import moodle_export, papers
+from stoika.classroom.coursework import class_printing, moodle_export, papers
 from stoika.classroom.database import lock, writing
 from stoika.classroom.marking import regrades, uploads
 from stoika.classroom.marking.marks import Overtaken
@@ -42,7 +42,9 @@ MOST_STARTS = 3
 MOST_FAULTS = 1000
 KEPT_FOR = timedelta(days=1)
 
-_PRINTING = Handler(papers.print_class)
+_PRINTING = Handler(
+    class_printing.split, class_printing.work_chunk, class_printing.end, class_printing.binding
+)
 _HANDLERS: dict[JobKind, Handler] = {
     "sheets": _PRINTING,
     "key": _PRINTING,
@@ -73,7 +75,7 @@ def request_print(
 ) -> Job:
     """Store a job, to be queued afterwards. A second click joins the job that is under way.
 
-    Poll `job.state`: `done` has the PDF in `job.output`, `failed` the reason in `job.failure`.
+    Poll `job.state`: `done` has the PDF for `pieces.output_of`, `failed` a `job.failure`.
     `site_url` is the site's public address, for the QR codes. It is for the whole class, unless
     `students` are given, with a `label` for the file's name. The excused are left out, unless
     the choice was made `by_name`.
@@ -167,6 +169,7 @@ def _do_chunk(session: Session, job: Job, worker: str) -> bool:
     work, chunk = _HANDLERS[job.kind].work, _claim_chunk(session, job, worker)
     if not (work and chunk):
         return False
+    session.expunge(chunk)  # Or a rollback would read it afresh, when another may have done it.
     while True:
         store = _attempt(session, chunk.starts, partial(work, session, job, chunk.work))
         with suppress(Overtaken):
@@ -216,11 +219,16 @@ def _add(session: Session, job: Job, result: Outcome | Text) -> None:
         job.stored_failure = result.to_dict()
     else:
         _add_outcome(session, job, result)
-    if not session.scalar(select(exists().where(Chunk.job_id == job.id))):
-        job.state = "failed" if job.stored_failure else "done"
-        if end := _HANDLERS[job.kind].end:
-            end(session, job)
-        tallies.WORK.record(tallies.JOBS, f"{job.kind} {job.state}")
+    if session.scalar(select(exists().where(Chunk.job_id == job.id))):
+        return
+    handler = _HANDLERS[job.kind]
+    if handler.sequel and not job.stored_failure and (work := handler.sequel(job)):
+        session.add(Chunk(job_id=job.id, size=0, work=work))
+        return
+    job.state = "failed" if job.stored_failure else "done"
+    if handler.end:
+        handler.end(session, job)
+    tallies.WORK.record(tallies.JOBS, f"{job.kind} {job.state}")
 
 
 def _add_outcome(session: Session, job: Job, outcome: Outcome) -> None:

@@ -39,6 +39,7 @@ class Job(Base):
     upload: Mapped[bytes | None] = mapped_column(deferred=True)
     stored_failure: Mapped[dict[str, str] | None]
     output: Mapped[bytes | None] = mapped_column(deferred=True)
+    """A file that was made in one turn. A larger one is in pieces."""
 
     assignment: Mapped[Assignment] = relationship()
 
@@ -62,6 +63,18 @@ class Chunk(Base):
     work: Mapped[dict[str, Any]]
     worker: Mapped[str | None]
     starts: Mapped[int] = mapped_column(default=0)
+
+
+class JobPiece(Base):
+    """A chunk's result that waits for the others, or a piece of the file that a job makes."""
+
+    __tablename__ = "job_pieces"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    job_id: Mapped[int] = owner("jobs.id", index=True)
+    file: Mapped[str]
+    position: Mapped[int]
+    data: Mapped[bytes]
 
 
 class Fault(Base):

@@ -4,14 +4,14 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access
-from stoika.classroom.background import jobs
+from stoika.classroom.background import jobs, pieces
 from stoika.classroom.coursework import moodle_export
 from stoika.classroom.marking import comparisons, regrades, uploads
 from stoika.classroom.models import Course, Job, JobKind, PrintKind, Student
 from stoika.classroom.reports.standings import Trial
 from stoika.phrases import InputError, Text, _
 from stoika.webapp.resources import db, resources, site_url
-from stoika.webapp.responses import download, poll_delay, see
+from stoika.webapp.responses import poll_delay, see, streamed
 from stoika.webapp.visitors import by_htmx, instructor, marker
 
 DOCUMENTS: dict[JobKind, Text] = {
@@ -85,10 +85,10 @@ def progress(job_id: int) -> ResponseReturnValue:
 @blueprint.get("/jobs/<int:job_id>/output")
 def output(job_id: int) -> ResponseReturnValue:
     job = access.job_to_follow(db(), marker(), job_id)
-    if job.output is None:
+    if not (file := pieces.output_of(db(), job, resources().database.session)):
         return see(".progress", job_id=job.id)
     title = f"{job.parameters.get('label', '')} {job.assignment.title}"
-    return download(job.output, title, _TITLES[job.kind], _EXTENSIONS[job.kind])
+    return streamed(*file, title, _TITLES[job.kind], _EXTENSIONS[job.kind])
 
 
 def _progress(job: Job) -> str:

@@ -7,10 +7,11 @@ import pytest
 from sqlalchemy import select
 
 from stoika.classroom.background import heartbeats, jobs
-from stoika.classroom.coursework import papers
+from stoika.classroom.coursework import class_printing, papers
 from stoika.classroom.database import writing
 from stoika.classroom.models import Job
 from stoika.classroom.people import students
+from stoika.generator.printing import paper
 from stoika.phrases import InputError
 from tests.support.classes import entry, make_class
 from tests.support.jobs import Killed, killed
@@ -39,27 +40,10 @@ def test_a_job_prints_the_whole_class(session, kind):
 
 
 def test_the_qr_code_holds_only_the_assignments_address(session, monkeypatch):
-    group = make_class(session)
-    monkeypatch.setattr(
-        papers, "sheets_pdf", lambda _title, printed, *_more, **_named: list(printed)
-    )
-    [printed] = papers.student_pdf("sheets", [group.variant(session)], SITE + "/")
-    assert printed.url == f"{SITE}/a/{group.assignment.id}"
-
-
-def test_printing_shows_its_progress_to_others(database, session, monkeypatch):
-    job = jobs.request_print(session, make_class(session, size=3).assignment, "key", SITE)
-    seen = []
-
-    def watch(title, printed, language, layout):
-        for _paper in printed:
-            with database.session() as other:
-                seen.append(other.execute(select(Job.done, Job.size)).one())
-        return b"%PDF"
-
-    monkeypatch.setattr(papers, "key_pdf", watch)
-    run(session, job)
-    assert seen == [(0, 3), (1, 3), (2, 3)]
+    group, drawn, draw = make_class(session), set(), paper.qr_code
+    monkeypatch.setattr(paper, "qr_code", lambda url: drawn.add(url) or draw(url))
+    papers.student_pdf("sheets", [group.variant(session)], SITE + "/")
+    assert drawn == {f"{SITE}/a/{group.assignment.id}"}
 
 
 def test_each_student_whose_pages_fail_is_named_and_the_rest_are_printed(session):
@@ -84,14 +68,14 @@ def test_there_is_nothing_to_print_for_a_draft_or_an_empty_class(session):
 
 def test_a_failure_is_reported(session, monkeypatch):
     job = jobs.request_print(session, make_class(session).assignment, "key", SITE)
-    monkeypatch.setattr(papers, "key_pdf", lambda *arguments: 1 / 0)
+    monkeypatch.setattr(class_printing, "part_of", lambda *arguments: 1 / 0)
     assert (run(session, job).state, job.output) == ("failed", None)
     assert "could not be finished" in job.failure.plain("en")
 
 
 def test_a_job_whose_worker_dies_is_tried_again_but_not_for_ever(session, monkeypatch):
     job = jobs.request_print(session, make_class(session).assignment, "key", SITE)
-    monkeypatch.setattr(papers, "key_pdf", killed)
+    monkeypatch.setattr(class_printing, "part_of", killed)
     for _ in range(3):
         heartbeats.beat(session, "worker", "jobs")
         with pytest.raises(Killed):
