@@ -7,6 +7,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import user_language
+from stoika.cli.progress import progress
 from stoika.phrases import Language, Text, _, format_number, verbatim
 
 if TYPE_CHECKING:
@@ -85,7 +86,8 @@ def audit(problem: str | None, variants: int, seed: int, tradition: str | None) 
             if name and not problem and name not in chosen.traditions:
                 continue
             chosen.tradition_for(options)
-            rows = report.audit(chosen.id, variants, seed, options, spread=pool.map)
+            with progress(_("Trying variants of {problem}", problem=chosen.id)) as show:
+                rows = report.audit(chosen.id, variants, seed, options, pool.map, show)
             title = verbatim("{id} — {title}", id=chosen.id, title=chosen.title)
             _print_rows(title, rows, user_language())
             passed &= all(row.passes for row in rows)

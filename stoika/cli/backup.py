@@ -8,6 +8,7 @@ import click
 from stoika.cli.bilingual import command
 from stoika.cli.data_option import data_option, environment_with
 from stoika.cli.language import say
+from stoika.cli.progress import progress
 from stoika.phrases import InputError, _
 
 
@@ -33,6 +34,6 @@ def backup(file: Path, data: Path | None) -> None:
                     path=url.database,
                 )
             )
-        with saving(file, mode=0o600) as opened:
-            rows = write_backup(database, opened)
+        with saving(file, mode=0o600) as opened, progress(_("Saving the records")) as report:
+            rows = write_backup(database, opened, report)
     say(_("The backup is in {file}. Records: {rows}.", file=file, rows=rows))

@@ -6,6 +6,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import say
+from stoika.cli.progress import progress
 from stoika.cli.saving import refuse_overwriting, save
 from stoika.phrases import _
 
@@ -34,13 +35,16 @@ def export_moodle(assignment: Path, variants: int, out: Path) -> None:
         generate_class(problem.id, variants, f"moodle/{seed}/{position}", problem.options)
         for position, problem in enumerate(wanted.problems, 1)
     )
-    save(out, moodle_xml(wanted.title, drawn, wanted.language))
+    total = variants * len(wanted.problems)
+    with progress(_("Preparing the questions")) as report:
+        xml = moodle_xml(wanted.title, drawn, wanted.language, lambda done: report(done, total))
+    save(out, xml)
     for doubt in wanted.doubts():
         say(doubt)
     say(
         _(
             "Questions: {count}. Import {file} into Moodle’s question bank.",
-            count=variants * len(wanted.problems),
+            count=total,
             file=str(out),
         )
     )

@@ -6,6 +6,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import say
+from stoika.cli.saving import scratch_in
 from stoika.phrases import _
 
 
@@ -29,15 +30,17 @@ def issue(assignment: Path, roster: Path, out: Path) -> None:
     from stoika.cli.paper.folder import earlier_record, write_folder
     from stoika.cli.paper.issuing import issue_to
     from stoika.generator.assignment import read_assignment
+    from stoika.runtime.garbage_collection import collecting_seldom
     from stoika.runtime.process_pool import spread_for
 
     wanted, class_list = read_assignment(assignment), open_class_list(roster)
     students = class_list.sure_students()
-    earlier = earlier_record(out)
-    class_size = max(len(students), len(earlier.issued) if earlier else 0)
-    with spread_for(class_size * len(wanted.problems)) as spread:
-        outcome = issue_to(students, wanted, earlier, spread)
-        notes = write_folder(out, outcome.record, earlier, spread)
+    with scratch_in(out) as scratch, collecting_seldom():
+        earlier = earlier_record(out, scratch)
+        class_size = max(len(students), len(earlier.issued) if earlier else 0)
+        with spread_for(class_size * len(wanted.problems)) as spread:
+            outcome = issue_to(students, wanted, earlier, spread, scratch)
+            notes = write_folder(out, outcome.record, earlier, spread, scratch)
     for note in (*wanted.doubts(), *class_list.notes(), *notes):
         say(note)
     for one in outcome.joined if earlier else ():

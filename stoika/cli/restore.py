@@ -8,6 +8,7 @@ import click
 from stoika.cli.bilingual import command
 from stoika.cli.data_option import data_option, environment_with
 from stoika.cli.language import say
+from stoika.cli.progress import progress
 from stoika.phrases import _
 
 
@@ -20,10 +21,15 @@ def restore(file: Path, data: Path | None) -> None:
     from stoika.classroom.settings import Settings
     from stoika.cli.running.claims import claim_folder
 
-    revision = check_backup(file)
+    with progress(_("Checking the backup, kB")) as report:
+        revision = check_backup(file, report)
     settings = Settings.from_environment(environment_with(data))
-    with claim_folder(settings.data), closing(Database(settings.database_url)) as database:
-        rows = restore_backup(database, file, revision)
+    with (
+        claim_folder(settings.data),
+        closing(Database(settings.database_url)) as database,
+        progress(_("Restoring the backup, kB")) as report,
+    ):
+        rows = restore_backup(database, file, revision, report)
     say(
         _(
             "The backup is restored. Records: {rows}. Passwords and access codes work as before.",

@@ -1,6 +1,5 @@
 """`stoika scan`: reads a stack of answer forms that were filled in by hand."""
 
-import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -8,6 +7,7 @@ import click
 
 from stoika.cli.bilingual import command, option
 from stoika.cli.language import say
+from stoika.cli.progress import tracked
 from stoika.cli.saving import refuse_overwriting
 from stoika.phrases import InputError, _
 
@@ -47,9 +47,7 @@ def scan(folder: Path, scans: tuple[Path, ...], out: Path) -> None:
     with TemporaryDirectory() as scratch:
         stack, count = Stack(record.papers, forms, Path(scratch)), sum(n for _path, n in files)
         pages = (page for file in files for page in stack.read(*file))
-        hidden = not sys.stderr.isatty()
-        with click.progressbar(pages, count, file=sys.stderr, hidden=hidden, show_pos=True) as bar:
-            list(bar)
+        list(tracked(_("Reading the pages"), pages, count))
         write = add_to_workbook if is_workbook else write_csv
         doubtful, notes = write(out, stack.answers(), record)
     for note in (*stack.notes(), *notes):

@@ -21,7 +21,7 @@ def generate_class(
     options: Mapping[str, Any] | None = None,
     taken: Collection[Variant] = (),
 ) -> list[Variant]:
-    return draw_class(get_problem(problem_id), size, seed, options, taken)
+    return list(draw_class(get_problem(problem_id), size, seed, options, taken))
 
 
 def generate(problem_id: str, seed: int | str, options: Mapping[str, Any] | None = None) -> Variant:

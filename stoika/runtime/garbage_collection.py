@@ -10,15 +10,18 @@ from contextlib import contextmanager
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
-def calm_collector() -> None:
+def calm_collector(objects: int = _OBJECTS_BETWEEN_COLLECTIONS) -> None:
     """For a process of Stoika's own, once its code is loaded: collections then pass that over."""
     gc.freeze()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(objects)
 
 
 @contextmanager
 def collecting_seldom() -> Iterator[None]:
     usual = gc.get_threshold()
+    if usual[0] == _OBJECTS_BETWEEN_COLLECTIONS:
+        yield  # If another thread has set it, that one puts it back.
+        return
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         yield

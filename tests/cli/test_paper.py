@@ -1,5 +1,6 @@
 import csv
 import datetime
+import errno
 import json
 import shutil
 import zipfile
@@ -8,8 +9,8 @@ import pdfplumber
 import pytest
 import xlsxwriter
 from python_calamine import CalamineWorkbook
-from reportlab import rl_config
 
+from stoika.cli.paper import class_pdfs
 from stoika.generator.engine.variant import Variant
 from stoika.runtime import process_pool
 from tests.support.command_line import EXAMPLES, stoika
@@ -227,7 +228,6 @@ def test_grading_refuses_the_wrong_files(homework, answers, out, cause):
 
 
 def test_worker_processes_issue_the_same_variants_and_pages(monkeypatch, tmp_path_factory):
-    monkeypatch.setattr(rl_config, "invariant", 1)
     monkeypatch.setattr(process_pool, "cores", lambda: 2)
     assignment = f'seed = 1\n{ASSIGNMENT}[[problems]]\nid = "ring"\n'
     alone, shared = (Homework(tmp_path_factory.mktemp("cores")) for _ in range(2))
@@ -238,6 +238,41 @@ def test_worker_processes_issue_the_same_variants_and_pages(monkeypatch, tmp_pat
             assert result.exit_code == 0, result.output
     for name in ("variants.json", "sheets.pdf", "key.pdf", "solutions.pdf"):
         assert shared.files()[name] == alone.files()[name]
+
+
+@pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space")])
+def test_an_issue_that_is_cut_short_changes_nothing(
+    homework, monkeypatch, tmp_path_factory, failure
+):
+    def fails_at_the_third(edition, paper, make=class_pdfs.key_strips):
+        if paper.number == 3:
+            raise failure
+        return make(edition, paper)
+
+    monkeypatch.setattr(class_pdfs, "key_strips", fails_at_the_third)
+    before, first = homework.files(), Homework(tmp_path_factory.mktemp("first"))
+    result = homework.issue(f"{ROSTER}Late Comer,009\n")
+    assert result.exit_code == first.issue().exit_code == 1
+    assert "unfinished" not in result.stderr
+    assert homework.files() == before and not first.folder.exists()
+
+
+def test_what_a_killed_issue_left_is_cleared_away(homework):
+    before = homework.files()
+    (homework.folder / ".stoika-unfinished-00").mkdir()
+    (homework.folder / ".stoika-unfinished-00/key.pdf").write_bytes(b"%PDF")
+    assert homework.issue().exit_code == 0
+    assert homework.files() == before
+
+
+def test_answers_that_are_typed_during_an_issue_are_kept(homework, monkeypatch):
+    def types_meanwhile(edition, paper, make=class_pdfs.key_strips):
+        homework.type_in(homework.filled_in())
+        return make(edition, paper)
+
+    monkeypatch.setattr(class_pdfs, "key_strips", types_meanwhile)
+    homework.issue(f"{ROSTER}Late Comer,009\n")
+    assert homework.grade() == ([], [100, 100, 100, ""])
 
 
 def test_a_name_that_no_font_can_print_is_reported(tmp_path):

@@ -3,12 +3,12 @@
 import os
 import pickle
 from dataclasses import replace
+from itertools import islice
 from multiprocessing import parent_process
 from operator import call
 from unittest.mock import Mock
 
 import pytest
-from reportlab import rl_config
 
 from stoika.generator.printing import Paper, sheets_pdf, solutions_pdf
 from stoika.generator.registry import problem_ids
@@ -52,6 +52,13 @@ def test_a_system_without_semaphores_gets_no_workers(monkeypatch):
         assert spread is map
 
 
+def test_items_are_taken_only_a_little_ahead_of_their_results(spread):
+    items = iter(range(1000))
+    results = spread(abs, items)
+    assert list(islice(results, 5)) == [0, 1, 2, 3, 4]
+    assert 5 < next(items) <= 5 + process_pool.MOST_UNDER_WAY
+
+
 class EndsItsWorker:
     def __reduce__(self):
         return os._exit, (1,)
@@ -64,13 +71,12 @@ def test_the_work_of_a_lost_worker_is_done_once_and_in_order(monkeypatch):
     monkeypatch.setattr(process_pool, "cores", lambda: 2)
     with process_pool.spread_for(LARGE) as spread:
         work = [int, str, EndsItsWorker(), list]
-        assert list(spread(call, work)) == [0, "", parent_process(), []]
+        assert list(spread(call, work + [int] * 40)) == [0, "", parent_process(), [], *[0] * 40]
         assert list(spread(call, [dict])) == [{}]
 
 
 @pytest.mark.parametrize("make", [sheets_pdf, solutions_pdf])
-def test_the_file_is_the_same_to_the_byte(monkeypatch, spread, papers, make):
-    monkeypatch.setattr(rl_config, "invariant", 1)
+def test_the_file_is_the_same_to_the_byte(spread, papers, make):
     assert make("Арки", papers, "ru", spread) == make("Арки", papers, "ru")
 
 

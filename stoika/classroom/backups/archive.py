@@ -6,6 +6,7 @@ list for each row. The last line counts the rows.
 
 import gzip
 import json
+import os
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -37,6 +38,14 @@ _FROM_TEXT: dict[type, Callable[[str], object]] = {
 }
 
 
+Report = Callable[[int, int], None]
+"""Is told how much is done, and how much there is."""
+
+
+def unreported(_done: int, _total: int) -> None:
+    pass
+
+
 class Part(NamedTuple):
     """A table's rows, or some of them, with their values in the order of its columns."""
 
@@ -46,8 +55,10 @@ class Part(NamedTuple):
     rows: Iterable[Sequence[Any]]
 
 
-def write(file: BinaryIO, revision: str, parts: Iterable[Part]) -> int:
-    """Returns the number of rows."""
+def write(
+    file: BinaryIO, revision: str, parts: Iterable[Part], on_row: Callable[[int], None]
+) -> int:
+    """Returns the number of rows. `on_row` is given the number so far."""
     count = 0
     with gzip.GzipFile("", "wb", 3, file) as packed:
 
@@ -60,6 +71,7 @@ def write(file: BinaryIO, revision: str, parts: Iterable[Part]) -> int:
             for row in rows:
                 put(tuple(row))
                 count += 1
+                on_row(count)
         put({"rows": count})
     return count
 
@@ -68,8 +80,8 @@ def is_backup(path: Path) -> bool:
     return _header(path) is not None
 
 
-def check_backup(path: Path) -> str:
-    """Reads the file to its end, and returns the revision of its schema."""
+def check_backup(path: Path, report: Report = unreported) -> str:
+    """Reads the file to its end, and returns the revision of its schema. It reports in kB."""
     header = _header(path)
     if header is None:
         raise InputError(
@@ -77,7 +89,7 @@ def check_backup(path: Path) -> str:
         )
     with _unpacked(path) as packed:
         while packed.read(BATCH_BYTES):
-            pass
+            report(*_kilobytes_read(packed))
     revision = str(header.get("revision"))
     if header.get("version") != VERSION or not is_known(revision):
         raise InputError(
@@ -89,7 +101,7 @@ def check_backup(path: Path) -> str:
     return revision
 
 
-def read(path: Path, schema: MetaData) -> Iterator[Part]:
+def read(path: Path, schema: MetaData, report: Report) -> Iterator[Part]:
     """Every table of the schema, in one part or several of about `BATCH_BYTES`."""
     with _unpacked(path) as packed:
         packed.readline()
@@ -101,6 +113,7 @@ def read(path: Path, schema: MetaData) -> Iterator[Part]:
                 rows, entry = _batch(packed)
                 count += len(rows)
                 yield Part(table, heading["last_id"], list(map(decode, rows)))
+                report(*_kilobytes_read(packed))
         if awaited or entry["rows"] != count or packed.read(1):
             raise damaged(path)
 
@@ -125,6 +138,12 @@ def _unpacked(path: Path) -> Iterator[gzip.GzipFile]:
             yield packed
     except (gzip.BadGzipFile, zlib.error, EOFError, LookupError, TypeError, ValueError) as error:
         raise damaged(path) from error
+
+
+def _kilobytes_read(packed: gzip.GzipFile) -> tuple[int, int]:
+    """And the file's size."""
+    file = packed.fileno()
+    return os.lseek(file, 0, os.SEEK_CUR) // 1000, os.fstat(file).st_size // 1000
 
 
 def _batch(packed: gzip.GzipFile) -> tuple[list[list[Any]], dict[str, Any] | None]:

@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import BinaryIO
 
-from sqlalchemy import Connection, LargeBinary, Table, exists, select
+from sqlalchemy import Connection, LargeBinary, Table, exists, func, select
 from sqlalchemy.exc import DataError, IntegrityError
 
 from stoika.classroom import schema
 from stoika.classroom.backups import archive, counters
+from stoika.classroom.backups.archive import Report, unreported
 from stoika.classroom.database import Database, writing
 from stoika.classroom.mail.delivery import doubt_unsent
 from stoika.classroom.models import Heartbeat, MetricCount, RateCount, SetupLink, SiteSetting
@@ -19,7 +20,7 @@ _LEFT_BY_A_START = {
 }
 
 
-def write_backup(database: Database, file: BinaryIO) -> int:
+def write_backup(database: Database, file: BinaryIO, report: Report = unreported) -> int:
     """One moment's rows, read without holding up any writer. Returns their number."""
     with schema.explained(), database.engine.connect() as connection:
         is_sqlite = connection.dialect.name == "sqlite"
@@ -30,10 +31,14 @@ def write_backup(database: Database, file: BinaryIO) -> int:
         if revision is None:
             raise InputError(_("The database is empty: there is nothing to back up."))
         tables = schema.tables_at(revision).sorted_tables
-        return archive.write(file, revision, (_part(connection, table) for table in tables))
+        total = sum(connection.scalar(select(func.count()).select_from(t)) or 0 for t in tables)
+        parts = (_part(connection, table) for table in tables)
+        return archive.write(file, revision, parts, lambda done: report(done, total))
 
 
-def restore_backup(database: Database, path: Path, revision: str) -> int:
+def restore_backup(
+    database: Database, path: Path, revision: str, report: Report = unreported
+) -> int:
     """Fill a database that holds no data, in one transaction. Returns the number of rows.
 
     `revision` comes from `check_backup`. The rows go into the tables of their own time, and the
@@ -44,9 +49,8 @@ def restore_backup(database: Database, path: Path, revision: str) -> int:
         _drop_empty_tables(connection)
         schema.upgrade(connection, revision)
         try:
-            count = sum(
-                _insert(connection, part) for part in archive.read(path, schema.tables_at(revision))
-            )
+            parts = archive.read(path, schema.tables_at(revision), report)
+            count = sum(_insert(connection, part) for part in parts)
         except (DataError, IntegrityError) as error:
             raise archive.damaged(path) from error
         schema.upgrade(connection)

@@ -6,11 +6,11 @@ read by: `variant`, `name`, `id`, `group`, then the problem's position and the s
 
 import io
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from stoika.classroom.files.crops import Crop, add_crops
-from stoika.classroom.files.drop_downs import add_drop_downs
+from stoika.classroom.files.drop_downs import add_drop_downs, lists_of
 from stoika.classroom.files.spreadsheets import (
     AS_TEXT,
     HEADING,
@@ -19,7 +19,6 @@ from stoika.classroom.files.spreadsheets import (
     write_text,
 )
 from stoika.classroom.tokens import digest
-from stoika.generator.engine.variant import Step
 from stoika.generator.printing import Paper
 from stoika.generator.printing.paper import asked_steps, column_key, problem_titles
 from stoika.mechanics.units import unit
@@ -71,36 +70,46 @@ class _Column:
     """On the first column of each problem."""
 
 
-def _label(steps: Sequence[Step]) -> Text:
-    """A symbol or a unit is shown only if it is the same on every sheet."""
-    symbols, units = {step.symbol for step in steps}, {step.unit for step in steps}
-    parts = [
-        steps[0].title,
-        *(notation(symbol) for symbol in symbols if symbol and len(symbols) == 1),
-        *(unit(unit_id) for unit_id in units if unit_id and len(units) == 1),
-    ]
-    return joined(parts)
+@dataclass
+class _Asked:
+    """A step, as it stands on all the sheets that ask it."""
+
+    title: Text
+    symbols: set[str] = field(default_factory=set)
+    units: set[str] = field(default_factory=set)
+
+    @property
+    def label(self) -> Text:
+        """A symbol or a unit is shown only if it is the same on every sheet."""
+        parts = [
+            self.title,
+            *(notation(symbol) for symbol in self.symbols if symbol and len(self.symbols) == 1),
+            *(unit(unit_id) for unit_id in self.units if unit_id and len(self.units) == 1),
+        ]
+        return joined(parts)
 
 
-def _in_working_order(papers: Sequence[Paper], index: int) -> dict[str, list[Step]]:
+def _in_working_order(papers: Sequence[Paper], index: int) -> dict[str, _Asked]:
     """Schemes may ask different steps: each goes after the one that it follows on its sheet."""
     order: list[str] = []
-    steps: dict[str, list[Step]] = {}
+    steps: dict[str, _Asked] = {}
     for paper in papers:
         previous = None
         for step in paper.variants[index].asked:
             if step.name not in steps:
                 order.insert(order.index(previous) + 1 if previous else 0, step.name)
-            steps.setdefault(step.name, []).append(step)
+                steps[step.name] = _Asked(step.title)
+            steps[step.name].symbols.add(step.symbol)
+            steps[step.name].units.add(step.unit)
             previous = step.name
     return {name: steps[name] for name in order}
 
 
 def _answer_columns(papers: Sequence[Paper]) -> list[_Column]:
     return [
-        _Column(column_key(index + 1, name), _label(steps), None if place else title)
+        _Column(column_key(index + 1, name), asked.label, None if place else title)
         for index, title in enumerate(problem_titles(papers[0]))
-        for place, (name, steps) in enumerate(_in_working_order(papers, index).items())
+        for place, (name, asked) in enumerate(_in_working_order(papers, index).items())
     ]
 
 
@@ -134,16 +143,18 @@ def write_answer_workbook(
                 sheet.write_string(0, at, column.problem.plain(language), bold)
             sheet.write_string(1, at, column.label.plain(language), heading)
             sheet.write_string(2, at, column.key, key_row)
+        lists = []
         for row, paper in enumerate(papers, _HEADING_ROWS):
             for at, cell in enumerate(identity(paper)):
                 write_text(sheet, row, at, str(cell or ""), text)
             asked, answers = asked_steps(paper), (typed or {}).get(paper.number, {})
+            lists.append(lists_of(asked, language))
             for at, column in enumerate(answer_columns, len(IDENTITY)):
                 write = sheet.write_string if column.key in answers else sheet.write_blank
                 style = answer if column.key in asked else not_asked
                 write(row, at, answers.get(column.key), style if column.key else text)
         keys = [column.key for column in columns]
-        add_drop_downs(sheet, _HEADING_ROWS, keys, list(map(asked_steps, papers)), language)
+        add_drop_downs(sheet, _HEADING_ROWS, keys, lists)
         for at, cells in enumerate(zip(IDENTITY, *map(identity, papers), strict=True)):
             sheet.set_column(at, at, column_width(str(cell or "") for cell in cells), text)
         sheet.set_column(len(IDENTITY), len(columns) - 1, _ANSWER_WIDTH, text)

@@ -20,9 +20,9 @@ def _fits(items: Sequence[str]) -> bool:
     )
 
 
-def _items(step: Step | None, language: Language) -> list[str]:
+def _items(step: Step, language: Language) -> list[str]:
     """The labels; or the ids, where the sheet letters its options or Excel cannot list them."""
-    if not step or not step.options:
+    if not step.options:
         return []
     ids, labels = list(step.options), [label.plain(language) for label in step.options.values()]
     if _fits(labels) and not labels[0].startswith(f"{ids[0]})"):
@@ -35,17 +35,18 @@ def listed_as(step: Step, option: str, language: Language) -> str:
     return dict(zip(step.options, _items(step, language), strict=False)).get(option, option)
 
 
+def lists_of(asked: Mapping[str, Step], language: Language) -> dict[str, list[str]]:
+    """One student's, by the column's key."""
+    return {key: items for key, step in asked.items() if (items := _items(step, language))}
+
+
 def add_drop_downs(
-    sheet: Worksheet,
-    first_row: int,
-    keys: Sequence[str],
-    rows: Sequence[Mapping[str, Step]],
-    language: Language,
+    sheet: Worksheet, first_row: int, keys: Sequence[str], rows: Sequence[Mapping[str, list[str]]]
 ) -> None:
-    """`keys` name the columns, and each of `rows` has the steps asked of one student, by key."""
+    """`keys` name the columns, and each of `rows` comes from `lists_of`."""
     for column, key in enumerate(keys):
         row = first_row
-        for items, alike in groupby(_items(asked.get(key), language) for asked in rows):
+        for items, alike in groupby(lists.get(key) for lists in rows):
             count = len(list(alike))
             if items:
                 # It only offers: a dash, or the student's own words, may still be typed.

@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from html import escape
@@ -71,8 +71,16 @@ def check_size(problems: int, variants: int) -> None:
         )
 
 
-def moodle_xml(title: str, problems: Iterable[Sequence[Variant]], language: Language) -> bytes:
-    """A category for each problem, holding a question for each of its variants."""
+def moodle_xml(
+    title: str,
+    problems: Iterable[Sequence[Variant]],
+    language: Language,
+    on_question: Callable[[int], None] = lambda _done: None,
+) -> bytes:
+    """A category for each problem, holding a question for each of its variants.
+
+    `on_question` is given the number of questions so far.
+    """
     questions = []
     for position, variants in enumerate(problems, 1):
         name = f"{position}. {title_of(variants[0].problem).plain(language)}"
@@ -83,6 +91,7 @@ def moodle_xml(title: str, problems: Iterable[Sequence[Variant]], language: Lang
         for number, variant in enumerate(variants, 1):
             label = _("Variant {number}", number=number).plain(language)
             questions.append(_question(f"{name}. {label}", variant, language))
+            on_question(len(questions) - position)
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>", *questions, "</quiz>"]
     return "\n".join(lines).encode()
 

@@ -1,19 +1,22 @@
 """Writes an issued assignment's folder, losing nothing that was typed into it."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import count
 from pathlib import Path
 
 from stoika.classroom.files.answer_workbook import write_answer_workbook
 from stoika.classroom.files.tables import read_file
 from stoika.classroom.files.typed_answers import TypedAnswers, read_typed_answers
-from stoika.cli.paper.forms import LAYOUT, forms_json, issue_forms
+from stoika.cli.paper.class_pdfs import print_class
+from stoika.cli.paper.forms import LAYOUT, issue_forms, write_forms
 from stoika.cli.paper.record import FILE_NAME, Record, read_record
-from stoika.cli.saving import save
+from stoika.cli.paper.spool import put_in
+from stoika.cli.saving import move_in
 from stoika.generator.engine.givens import naming
 from stoika.generator.print_layout import layout_of
-from stoika.generator.printing import forms_pdf, key_pdf, sheets_pdf, solutions_pdf
 from stoika.generator.printing.unprintable import unprintable
+from stoika.generator.printing.volumes import Edition
 from stoika.phrases import InputError, Text, _
 from stoika.runtime.process_pool import Spread
 
@@ -21,9 +24,9 @@ ANSWERS = "answers.xlsx"
 SHEETS, KEY, SOLUTIONS, FORMS = "sheets.pdf", "key.pdf", "solutions.pdf", "forms.pdf"
 
 
-def earlier_record(folder: Path) -> Record | None:
+def earlier_record(folder: Path, scratch: Path) -> Record | None:
     if (folder / FILE_NAME).exists():
-        return read_record(folder)
+        return read_record(folder, partial(put_in, scratch / "earlier"))
     if leftovers := [
         name for name in (ANSWERS, SHEETS, KEY, SOLUTIONS, FORMS) if (folder / name).exists()
     ]:
@@ -64,34 +67,35 @@ def _renewed_workbook(
 
 
 def write_folder(
-    folder: Path, record: Record, earlier: Record | None, spread: Spread
+    folder: Path, record: Record, earlier: Record | None, spread: Spread, scratch: Path
 ) -> list[Text]:
-    """Everything is made before anything is written. Returns notes for the instructor."""
-    title, language, papers = record.assignment.title, record.assignment.language, record.papers
-    workbook: dict[str, bytes] = {}
-    notes: list[Text] = []
-    if not (earlier and (folder / ANSWERS).exists()):
-        workbook[ANSWERS] = write_answer_workbook(papers, language, stamp=record.stamp)
-    elif papers != earlier.papers:
-        workbook, notes = _renewed_workbook(folder / ANSWERS, record, earlier)
-    layout = layout_of(record.assignment)
-    printed = {
-        SHEETS: sheets_pdf(title, papers, language, spread, record.assignment.instructions, layout),
-        KEY: key_pdf(title, papers, language, layout),
-        SOLUTIONS: solutions_pdf(title, papers, language, spread, layout),
-    }
+    """Everything is made in `scratch` before anything is moved in. Returns notes to pass on."""
+    assignment, papers, answers = record.assignment, record.papers, folder / ANSWERS
+    title, language = assignment.title, assignment.language
+    is_typed_in = earlier is not None and answers.exists()
+    outdated = earlier if is_typed_in and earlier and papers != earlier.papers else None
+    if outdated:
+        # Find out now if it cannot be read. It is read again last, as someone may be typing.
+        set_aside(answers, replace(outdated, assignment=assignment))
+    forms, stored = None, [FILE_NAME]
+    if assignment.forms:
+        forms, record = issue_forms(folder, record, spread)
+        stored.insert(0, LAYOUT)
+        with (scratch / LAYOUT).open("wb") as file:
+            write_forms(file, forms)
+    edition = Edition(title, language, layout_of(assignment), assignment.instructions)
+    printed = print_class(scratch, edition, papers, forms, spread)
+    with (scratch / FILE_NAME).open("wb") as file:
+        record.write(file)
+    workbooks, notes = _renewed_workbook(answers, record, outdated) if outdated else ({}, [])
+    if not is_typed_in:
+        workbooks[ANSWERS] = write_answer_workbook(papers, language, stamp=record.stamp)
+    for name, data in workbooks.items():
+        (scratch / name).write_bytes(data)
     details = (text for paper in papers for text in (paper.name, paper.group, paper.student_id))
     if warning := unprintable(details, [title]):
         notes.append(warning)
-    stored = {}
-    if record.assignment.forms:
-        forms, record = issue_forms(folder, record)
-        stored[LAYOUT] = forms_json(forms)
-        by_paper = [(paper, forms[paper.number]) for paper in papers]
-        printed[FORMS] = forms_pdf(title, by_paper, language, spread)
-    stored[FILE_NAME] = record.to_json()
-    # No sheet is written before its record. A workbook that Excel holds open fails before either.
-    files = workbook | stored | printed if earlier else stored | workbook | printed
-    for name, data in files.items():
-        save(folder / name, data)
+    # No sheet is moved in before its record. A workbook that Excel holds open fails before either.
+    first = [*workbooks, *stored] if earlier else [*stored, *workbooks]
+    move_in(folder, [scratch / name for name in (*first, *printed)])
     return notes

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from stoika.classroom.files.answer_workbook import IDENTITY, UNSETTLED, identity
 from stoika.classroom.files.spreadsheets import Cell
 from stoika.classroom.files.typed_answers import TypedAnswers
+from stoika.cli.progress import tracked
 from stoika.generator.printing import Paper
 from stoika.generator.printing.paper import column_key, problem_titles
 from stoika.grader.copying import ClassKeys
@@ -48,7 +49,10 @@ def mark_class(papers: Sequence[Paper], typed: TypedAnswers, language: Language)
         return {key for key, text in cells.items() if text.startswith(UNSETTLED)}
 
     indices = range(len(classmates))
-    return [Marked(p, [mark(p, index) for index in indices], unsettled(p)) for p in papers]
+    return [
+        Marked(paper, [mark(paper, index) for index in indices], unsettled(paper))
+        for paper in tracked(_("Students marked"), papers, len(papers))
+    ]
 
 
 def _remarks(position: int, result: Result, unsettled: set[str]) -> list[Text]:

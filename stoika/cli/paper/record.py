@@ -1,14 +1,17 @@
 """variants.json: who was issued what. Its variants are stored whole and never redrawn."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
+from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from stoika.classroom.files.answer_workbook import Stamp
 from stoika.classroom.files.roster import RosterEntry
+from stoika.cli.paper.long_json import members, write_object
+from stoika.cli.paper.spool import as_json
 from stoika.generator.assignment import AssignedProblem, Assignment, read_weights
 from stoika.generator.engine.givens import naming
 from stoika.generator.engine.variant import Variant
@@ -24,7 +27,7 @@ FORMAT = 1
 class Issued:
     number: int
     student: RosterEntry
-    variants: list[Variant]
+    variants: Sequence[Variant]
 
     @property
     def paper(self) -> Paper:
@@ -59,33 +62,27 @@ class Record:
         problems = json.dumps(asdict(self.assignment)["problems"], sort_keys=True)
         return Stamp.of(self.assignment.title, f"{self.assignment.seed}/{problems}")
 
-    def to_json(self) -> bytes:
-        students = [
-            {
-                "number": one.number,
-                **asdict(one.student),
-                "variants": [variant.to_dict() for variant in one.variants],
-            }
-            for one in self.issued
-        ]
-        stored = {"format": FORMAT, **asdict(self.assignment), "students": students}
+    def write(self, file: BinaryIO) -> None:
+        stored = {"format": FORMAT, **asdict(self.assignment), "students": map(_json, self.issued)}
         if self.form_notes:
-            stored["form_notes"] = asdict(self.form_notes)
-        return json.dumps(stored, ensure_ascii=False).encode()
+            stored["form_notes"] = vars(self.form_notes)
+        write_object(file, stored)
 
 
-def _issued(stored: dict[str, Any], problems: list[AssignedProblem]) -> Issued:
-    variants = [Variant.from_dict(variant) for variant in stored.pop("variants")]
-    if [variant.problem for variant in variants] != [problem.id for problem in problems]:
-        raise ValueError("variants")
-    return Issued(int(stored.pop("number")), RosterEntry(**stored), variants)
+def _json(issued: Issued) -> bytes:
+    stored = {"number": issued.number, **asdict(issued.student)}
+    write_object(file := BytesIO(), stored | {"variants": as_json(issued.variants)})
+    return file.getvalue()
 
 
-def _record(stored: dict[str, Any]) -> Record:
+def _record(stored: dict[str, Any], solved: set[tuple[str, ...]]) -> Record:
+    """`solved` holds the ids of each student's problems."""
     problems = [AssignedProblem(**problem) for problem in stored["problems"]]
     language = check_language(stored["language"])
     if not stored["students"]:
         raise ValueError("students")
+    if solved != {tuple(problem.id for problem in problems)}:
+        raise ValueError("variants")
     return Record(
         Assignment(
             stored["title"],
@@ -97,25 +94,36 @@ def _record(stored: dict[str, Any]) -> Record:
             forms=stored.get("forms", False),
             **asdict(read_layout(stored)),
         ),
-        [_issued(student, problems) for student in stored["students"]],
+        stored["students"],
         FormNotes(**stored["form_notes"]) if "form_notes" in stored else None,
     )
 
 
 @contextmanager
-def stored_in(path: Path, version_key: str, version: int) -> Iterator[dict[str, Any]]:
-    """What a JSON file holds. If that turns out not to fit, the file is reported as damaged."""
+def stored_in(
+    path: Path, version_key: str, version: int, long_list: str, read_item: Callable[[Any], object]
+) -> Iterator[dict[str, Any]]:
+    """What a JSON file holds. If that turns out not to fit, the file is reported as damaged.
+
+    The items of its long list go through `read_item` one at a time.
+    """
     with naming(str(path)):
         try:
-            stored = json.loads(path.read_bytes())
-            if stored[version_key] != version:
-                raise InputError(
-                    _(
-                        "The file has format {found}; this version of Stoika reads format {known}.",
-                        found=str(stored[version_key]),
-                        known=version,
-                    )
-                )
+            stored = {}
+            with path.open("rb") as file:
+                for name, value in members(file, long_list):
+                    if name == version_key and value != version:
+                        raise InputError(
+                            _(
+                                "The file has format {found}; this version of Stoika reads "
+                                "format {known}.",
+                                found=str(value),
+                                known=version,
+                            )
+                        )
+                    stored[name] = list(map(read_item, value)) if name == long_list else value
+            if missing := {version_key, long_list} - stored.keys():
+                raise KeyError(max(missing))
             yield stored
         except InputError:
             raise
@@ -128,6 +136,14 @@ def stored_in(path: Path, version_key: str, version: int) -> Iterator[dict[str, 
             ) from error
 
 
-def read_record(folder: Path) -> Record:
-    with stored_in(folder / FILE_NAME, "format", FORMAT) as stored:
-        return _record(stored)
+def read_record(folder: Path, keep: Callable[[list[Variant]], Sequence[Variant]] = list) -> Record:
+    """Each student's variants go to `keep`, which may put them on disk."""
+    solved = set()
+
+    def issued(student: dict[str, Any]) -> Issued:
+        variants = [Variant.from_dict(variant) for variant in student.pop("variants")]
+        solved.add(tuple(variant.problem for variant in variants))
+        return Issued(int(student.pop("number")), RosterEntry(**student), keep(variants))
+
+    with stored_in(folder / FILE_NAME, "format", FORMAT, "students", issued) as stored:
+        return _record(stored, solved)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from stoika.cli.paper.forms import Forms
+from stoika.cli.progress import tracked
 from stoika.generator.engine.givens import naming
 from stoika.generator.printing import Paper
 from stoika.generator.printing.form_layout import PageName
@@ -107,7 +108,8 @@ class Stack:
 
     def answers(self) -> Iterator[Answer]:
         """Those of the pages that were found, in the order of the class list."""
-        for number, form in self._forms.items():
+        forms = tracked(_("Students checked"), self._forms.items(), len(self._forms))
+        for number, form in forms:
             paper = self._papers[number]
             readings = {key: one for page in form for key, one in self._readings(page.name).items()}
             for position, keys in groupby(readings, lambda key: split_key(key)[0]):

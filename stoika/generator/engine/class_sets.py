@@ -1,6 +1,6 @@
 """Variants for one student or a whole class."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
@@ -20,9 +20,9 @@ def draw_class(
     size: int,
     seed: int | str,
     options: Mapping[str, Any] | None = None,
-    taken: Collection[Variant] = (),
-) -> list[Variant]:
-    """`size` variants that differ from each other and from those already `taken`."""
+    taken: Iterable[Variant] = (),
+) -> Iterator[Variant]:
+    """`size` variants, one at a time, that differ from each other and from those `taken`."""
     if not isinstance(size, int) or not 0 <= size <= LARGEST_CLASS:
         raise InputError(
             _("The class size must be a whole number from 0 to {most}.", most=LARGEST_CLASS)
@@ -30,10 +30,13 @@ def draw_class(
     chosen = read_options(problem, options)
     draws = Draws(problem, chosen.allowed, seed, taken)
     shaped = map(chosen.apply, islice(draws, size * _MOST_WITHOUT_STEPS))
-    variants = list(islice((variant for variant in shaped if variant.asked), size))
-    if len(variants) < size:
+    drawn = 0
+    for variant in islice((variant for variant in shaped if variant.asked), size):
+        drawn += 1
+        yield variant
+    if drawn < size:
         objection = draws.commonest_objection()
-        if not (variants or taken or objection) and (
+        if not (drawn or draws.taken or objection) and (
             unasked := unasked_steps(problem, options or {})
         ):
             raise InputError(unasked)
@@ -41,8 +44,8 @@ def draw_class(
             "{problem}: these options leave too few different variants. Found: {found}; "
             "needed: {needed}. Widen the ranges or pin fewer givens.",
             problem=problem.title,
-            found=len(variants) + len(taken),
-            needed=size + len(taken),
+            found=drawn + draws.taken,
+            needed=size + draws.taken,
         )
         if objection:
             reason = _(
@@ -50,4 +53,3 @@ def draw_class(
             )
             shortage = joined([shortage, reason], " ")
         raise InputError(shortage)
-    return variants

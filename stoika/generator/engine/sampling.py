@@ -85,7 +85,8 @@ class Draws:
         guidance = allowed.get("guidance")
         self._guidance = {"guidance": guidance[0]} if isinstance(guidance, Sequence) else {}
         self._rng = random.Random(f"{problem.id}:{seed}")
-        self._seen = {fingerprint(variant.givens) for variant in taken}
+        marks = [fingerprint(variant.givens) for variant in taken]
+        self._seen, self.taken = set(marks), len(marks)
         self._objections: list[Text] = []
         self._second_rate: list[Variant] = []
         self._has_run_dry = False

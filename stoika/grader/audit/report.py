@@ -74,15 +74,20 @@ def audit(
     seed: int | str = 0,
     options: Mapping[str, Any] | None = None,
     spread: Callable[..., Iterable[Tally]] = map,
+    report: Callable[[int, int], None] = lambda _done, _total: None,
 ) -> list[Row]:
-    """The rows that apply to this problem. `spread` may be a process pool's `map`."""
+    """The rows that apply to this problem. `spread` may be a process pool's `map`.
+
+    `report` is told how many of the variants have been tried.
+    """
     classes = [
         (min(CLASS_SIZE, variants - start), f"audit:{seed}:{start}")
         for start in range(0, variants, CLASS_SIZE)
     ]
     tally = Tally()
-    for part in spread(partial(_try_class, problem_id, options or {}), classes):
+    for done, part in enumerate(spread(partial(_try_class, problem_id, options or {}), classes), 1):
         tally.absorb(part)
+        report(min(done * CLASS_SIZE, variants), variants)
     return [
         Row(
             measure,
