@@ -8,7 +8,17 @@ from importlib import import_module
 
 from benchmarks.results import HEADER
 
-ROWS = ("marking", "sheets", "issuing", "regrade", "deadline", "gradebook", "start", "scanning")
+ROWS = (
+    "marking",
+    "sheets",
+    "issuing",
+    "regrade",
+    "full_regrade",
+    "deadline",
+    "gradebook",
+    "start",
+    "scanning",
+)
 
 
 def main() -> int:

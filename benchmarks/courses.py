@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import func, insert, select
+from sqlalchemy import Select, func, insert, select
 from sqlalchemy.orm import Session
 
 from benchmarks.homework import LANGUAGE, PROBLEMS, TITLE, slipped_answers, student_name
@@ -78,24 +78,27 @@ def past_assignment(session: Session, course: Course) -> Assignment:
 
 
 def work_on(variant: Variant, rng: random.Random) -> Work:
-    """Three attempts: one with a slip, then the key with an answer left out, then the key."""
+    return work_from(variant, slipped_answers(variant, rng))
+
+
+def work_from(variant: Variant, first: dict[str, str]) -> Work:
+    """Three attempts: `first`, then the key with an answer left out, then the key."""
     key = variant.key
     attempts = []
-    for answers in (slipped_answers(variant, rng), dict(list(key.items())[:-1]), key):
+    for answers in (first, dict(list(key.items())[:-1]), key):
         result = grade(variant, answers, "en")
         mark = {"score": result.score, "stored": pack(variant, result)}
         attempts.append(({"answers": answers, "language": "en"}, mark))
     return Work(variant.to_dict(), attempts)
 
 
-def store_work(session: Session, problem_id: int, works: Sequence[Work], first: int = 1) -> None:
-    """One for each student, from the id `first`. Attempts are two hours apart; some are late."""
+def store_work(session: Session, problem_id: int, works: Sequence[Work]) -> None:
+    """One for each student, from the first. Attempts are two hours apart; some are late."""
     variant_ids, submission_ids = (
-        count((session.scalar(select(func.max(table.id))) or 0) + 1)
-        for table in (IssuedVariant, Submission)
+        count(_last_id(session, table) + 1) for table in (IssuedVariant, Submission)
     )
     variants, submissions, marks = [], [], []
-    for student_id, variant_id, work in zip(count(first), variant_ids, works):
+    for student_id, variant_id, work in zip(count(1), variant_ids, works):
         owner = {"assigned_problem_id": problem_id, "student_id": student_id, "number": student_id}
         variants.append(owner | {"id": variant_id, "data_digest": "0" * 64, "stored": work.variant})
         for number, (submission, mark) in enumerate(work.attempts, 1):
@@ -107,3 +110,35 @@ def store_work(session: Session, problem_id: int, works: Sequence[Work], first: 
     with writing(session), changing_marks(session, [variant["id"] for variant in variants]):
         for table, rows in ((IssuedVariant, variants), (Submission, submissions), (Mark, marks)):
             session.connection().execute(insert(table), rows)
+
+
+def repeat_work(session: Session, problem_id: int, students: int) -> None:
+    """Copy the work stored last down the class list. The database does it, which is quicker."""
+    own = IssuedVariant.assigned_problem_id == problem_id
+    distinct = session.scalar(select(func.count()).where(own))
+    for done in range(distinct, students, distinct):
+        originals = select(IssuedVariant.id).where(
+            own, IssuedVariant.student_id <= min(distinct, students - done)
+        )
+        sent = select(Submission.id).where(Submission.issued_variant_id.in_(originals))
+        shift = _last_id(session, Submission) + 1 - min(session.scalars(sent))
+        with (
+            writing(session),
+            changing_marks(session, [key + done for key in session.scalars(originals)]),
+        ):
+            _copy(session, IssuedVariant, originals, id=done, student_id=done, number=done)
+            _copy(session, Submission, sent, id=shift, issued_variant_id=done)
+            marks = select(Mark.id).where(Mark.submission_id.in_(sent))
+            _copy(session, Mark, marks, submission_id=shift)
+
+
+def _last_id(session: Session, model: Any) -> int:
+    return session.scalar(select(func.max(model.id))) or 0
+
+
+def _copy(session: Session, model: Any, ids: Select[int], **shifts: int) -> None:
+    """With these columns shifted. Unless `id` is among them, the database gives new ones."""
+    columns = {column.name: column for column in model.__table__.c if column.name != "id"}
+    columns |= {name: getattr(model, name) + shift for name, shift in shifts.items()}
+    rows = select(*columns.values()).where(model.id.in_(ids.correlate(None))).order_by(model.id)
+    session.connection().execute(insert(model).from_select(list(columns), rows))

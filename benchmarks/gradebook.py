@@ -32,7 +32,7 @@ def measure(scale: float) -> Iterator[Result]:
     whole, queries = _run(size, ASSIGNMENTS)
     tenth, _queries = _run(size // 10, ASSIGNMENTS)
     _cost, fewest = _run(size // 10, 1)
-    yield within(f"Gradebook, {size:,} students × {ASSIGNMENTS} assignments", whole.seconds, 0.3)
+    yield within(f"Gradebook, {size:,} students × {ASSIGNMENTS} assignments", whole.seconds, 0.15)
     baseline = f"{size // 10} × 1: {fewest}"
     yield Result("Gradebook: queries", str(queries), baseline, "no more", queries <= fewest)
     yield from growth("Gradebook", whole, tenth)
