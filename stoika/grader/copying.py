@@ -1,7 +1,11 @@
 """Finds answers that match a classmate's key rather than the student's own."""
 
 import math
-from collections.abc import Collection, Mapping
+from array import array
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
+from itertools import compress
 from typing import Protocol
 
 import numpy as np
@@ -13,6 +17,9 @@ _CLOSENESS = 0.01
 # Honest mistakes hit a stranger's value now and then, but not in most steps at once.
 LEAST_TELLING_MATCHES = 3
 _LEAST_SHARE = 0.75
+
+Key = Iterable[tuple[str, float | str, str]]
+"""The name, value and unit of each step that a variant asks."""
 
 
 class Classmates(Protocol):
@@ -26,49 +33,82 @@ class Classmates(Protocol):
 class ClassKeys:
     """The numeric keys of one problem for a whole class, by a label for each student."""
 
-    def __init__(self, variants: Mapping[str, Variant]) -> None:
-        self._labels = list(variants)
-        self._values: dict[str, np.ndarray] = {}
-        """By step: each student's key as printed, and in SI. NaN where there is no such step."""
-        for row, variant in enumerate(variants.values()):
-            for step in variant.asked:
-                if isinstance(step.value, str):
-                    continue
-                if step.name not in self._values:
-                    self._values[step.name] = np.full((2, len(variants)), np.nan)
-                self._values[step.name][:, row] = step.value, step.value * unit(step.unit).factor
+    def __init__(self, keys: Mapping[str, Variant] | Iterable[tuple[str, Key]]) -> None:
+        """Labelled keys are taken one at a time, so a class's variants need not fit in memory."""
+        if isinstance(keys, Mapping):
+            keys = (
+                (label, [(step.name, step.value, step.unit) for step in variant.asked])
+                for label, variant in keys.items()
+            )
+        self._labels: list[str] = []
+        found: dict[tuple[str, str], dict[int, float]] = defaultdict(dict)
+        for row, (label, key) in enumerate(keys):
+            self._labels.append(label)
+            for name, value, spelling in key:
+                if not isinstance(value, str):
+                    found[name, spelling][row] = value
+        names = dict.fromkeys(name for name, _spelling in found)
+        self._columns = {name: column for column, name in enumerate(names)}
+        self._values = np.full((len(self._labels), len(names), 2), np.nan)
+        """By student and step: the key as printed, and in SI. NaN where there is no such step."""
+        for (name, spelling), values in found.items():
+            pairs = np.outer(list(values.values()), (1.0, unit(spelling).factor))
+            self._values[list(values), self._columns[name]] = pairs
+        self._orders = {
+            name: (_Order(self._values[:, column, 0]), _Order(self._values[:, column, 1]))
+            for name, column in self._columns.items()
+        }
 
     def resemblance(
         self, variant: Variant, numbers: Mapping[str, float], missed: Collection[str]
     ) -> tuple[str, list[str]] | None:
         """The classmate whose key the numbers follow, and which of the `missed` steps match it."""
-        names = [name for name in numbers if name in self._values]
-        telling = np.array([name in missed for name in names])
-        if telling.sum() < LEAST_TELLING_MATCHES:
+        typed = {
+            name: (number, number * unit(variant.steps[name].unit).factor)
+            for name, number in numbers.items()
+            if name in self._columns
+        }
+        telling = [name in missed for name in typed]
+        if sum(telling) < LEAST_TELLING_MATCHES:
             return None
-        typed = np.array(
-            [[numbers[n], numbers[n] * unit(variant.steps[n].unit).factor] for n in names]
-        )
-        rows = self._candidates(names, typed)
-        keys = np.stack([self._values[name][:, rows] for name in names])
-        matches = (np.abs(keys - typed[:, :, None]) <= _CLOSENESS * np.abs(keys)).any(axis=1)
         # A classmate with nearly the same data must fit better than the student's own key does.
-        enough = max(_LEAST_SHARE * len(names), (~telling).sum() + 1)
-        suspect = (matches[telling].sum(axis=0) >= LEAST_TELLING_MATCHES) & (
-            matches.sum(axis=0) >= enough
-        )
+        enough = max(math.ceil(_LEAST_SHARE * len(typed)), telling.count(False) + 1)
+        rows = self._candidates(typed, enough)
+        if not rows.size:
+            return None
+        keys = self._values[rows][:, [self._columns[name] for name in typed]]
+        close = np.abs(keys - list(typed.values())) <= _CLOSENESS * np.abs(keys)
+        matches = close[:, :, 0] | close[:, :, 1]
+        counts, hits = matches.sum(axis=1), matches & telling
+        suspect = (counts >= enough) & (hits.sum(axis=1) >= LEAST_TELLING_MATCHES)
         if not suspect.any():
             return None
-        row = int(np.argmax(matches.sum(axis=0) * suspect))
-        return self._labels[rows[row]], [
-            n for n, hit in zip(names, matches[:, row] & telling, strict=True) if hit
-        ]
+        best = int(np.argmax(counts * suspect))
+        return self._labels[rows[best]], list(compress(typed, hits[best]))
 
-    def _candidates(self, names: list[str], typed: np.ndarray) -> np.ndarray:
-        """Whoever matches enough steps must match one of any few, so most keys need no more."""
-        few = len(names) - math.ceil(_LEAST_SHARE * len(names)) + 1
-        near = np.zeros(len(self._labels), bool)
-        for name, pair in zip(names[-few:], typed[-few:], strict=True):
-            keys = self._values[name]
-            near |= (np.abs(keys - pair[:, None]) <= _CLOSENESS * np.abs(keys)).any(axis=0)
-        return np.flatnonzero(near)
+    def _candidates(self, typed: Mapping[str, tuple[float, float]], enough: int) -> np.ndarray:
+        """Whoever misses at most n steps matches two of any n + 2, and the rarest are tried."""
+        near = [
+            (self._orders[name][0].near(printed), self._orders[name][1].near(in_si))
+            for name, (printed, in_si) in typed.items()
+        ]
+        near.sort(key=lambda pair: pair[0].size + pair[1].size)
+        misses = len(typed) - enough
+        votes = np.zeros(len(self._labels), np.int16)
+        for printed, in_si in near[: misses + 2]:
+            votes[np.concatenate((printed, in_si))] += 1  # Once, for a row that is in both.
+        return np.flatnonzero(votes >= 2)
+
+
+class _Order:
+    """One step's keys by size."""
+
+    def __init__(self, keys: np.ndarray) -> None:
+        self._rows = np.argsort(keys)[: np.count_nonzero(~np.isnan(keys))]
+        self._sorted = array("d", keys[self._rows].tobytes())
+
+    def near(self, number: float) -> np.ndarray:
+        """The rows whose key it matches, and a few that it just misses."""
+        reach = 1.1 * _CLOSENESS * abs(number)
+        first = bisect_left(self._sorted, number - reach)
+        return self._rows[first : bisect_right(self._sorted, number + reach, first)]

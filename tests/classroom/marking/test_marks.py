@@ -79,6 +79,16 @@ def test_the_class_is_read_only_on_suspicion_and_a_failure_sets_nothing_aside(se
     assert marked(session, copied).mark.resembles is neighbours.student
 
 
+def test_every_page_of_keys_is_read_past_a_damaged_variant(session, monkeypatch):
+    monkeypatch.setattr(classmates, "_PAGE", 2)
+    group = make_class(session, size=5)
+    issued, damaged, last = (group.variant(session, n) for n in (0, 1, 4))
+    with writing(session, damaged):
+        damaged.stored = damaged.stored | {"steps": [{"name": "K"}]}
+    copied = marked(session, submissions.submit(session, issued, last.variant.key, "en"))
+    assert copied.mark.resembles is last.student
+
+
 def test_the_gradebook_counts_the_best_attempt(session):
     group = make_class(session, problems=2)
     marked(session, submit_key(session, group.variant(session)))
