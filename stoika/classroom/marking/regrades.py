@@ -5,15 +5,28 @@ into a regrade, which copies them in, and marks only what has arrived since.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
+from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Select, delete, exists, func, insert, select, update
+from sqlalchemy import (
+    ColumnElement,
+    Select,
+    String,
+    cast,
+    delete,
+    exists,
+    func,
+    insert,
+    select,
+    update,
+)
 from sqlalchemy.orm import Session
 
 from stoika.classroom import history
 from stoika.classroom.background.chunks import Outcome, Store, Work, joined_or_new, under_way
 from stoika.classroom.coursework.assignments import not_issued
-from stoika.classroom.database import writing
+from stoika.classroom.database import read_json, writing
+from stoika.classroom.many_rows import add_rows, among, json_text, unindexed
 from stoika.classroom.marking.marks import VARIANT_JSON, Marker, NewMark
 from stoika.classroom.marking.rubric_changes import adopt, differences
 from stoika.classroom.marking.rubrics import Rubric, score_of
@@ -33,10 +46,19 @@ from stoika.classroom.models import (
 )
 from stoika.phrases import InputError, Text, _, joined
 
-CHUNK_SIZE = 500
+CHUNK_SIZE = 1000
 """Submissions, give or take the attempts at one variant."""
 COPYING_CHUNK_SIZE = 2000
 """For applying, which only copies marks. On SQLite a student's answer may wait for one of these."""
+
+_Proposal = tuple[int, float, int | None, str]
+"""The old mark's id, and the new one's score, classmate and JSON."""
+
+
+class _Rescored(NamedTuple):
+    score: float
+    stored: str
+    is_changed: bool
 
 
 def request_preview(session: Session, assignment: Assignment, rubrics: Mapping[int, Rubric]) -> Job:
@@ -126,18 +148,25 @@ def _spans(session: Session, problem_id: int, wanted: int) -> Iterator[tuple[int
 def propose_chunk(session: Session, job: Job, work: Work) -> Store:
     """Work out new marks for those of the chunk that have no proposal yet."""
     unproposed = _current_marks(work).where(~_has_proposal(job))
-    query = unproposed.add_columns(Mark.resembles_id, Mark.stored)
-    rubric = Rubric.from_dict(work["rubric"])
-    marks: dict[int, NewMark] = {}
+    query = unproposed.add_columns(Mark.resembles_id, cast(Mark.stored, String))
+    # Everyone who got the same steps right has the same mark.
+    rescored = cache(partial(_rescored, Rubric.from_dict(work["rubric"])))
+    proposals: list[_Proposal] = []
     stale = []
-    for mark_id, resembles_id, stored in session.connection().execute(query):
-        if (rescored := rubric.rescored(stored)) is None:
+    for mark_id, resembles_id, stored in session.connection().execute(query).all():
+        if (new := rescored(stored)) is None:
             stale.append(mark_id)
-        elif rescored != stored:
-            marks[mark_id] = NewMark(score_of(rescored), resembles_id, rescored)
-    marks |= _marked_anew(session, work, stale)
+        elif new.is_changed:
+            proposals.append((mark_id, new.score, resembles_id, new.stored))
+    marks = _marked_anew(session, work, stale)
+    proposals += [(key, m.score, m.resembles_id, json_text(m.stored)) for key, m in marks.items()]
     faults = _failures(session, [mark_id for mark_id in stale if mark_id not in marks])
-    return partial(_propose, session, job, marks, faults)
+    return partial(_propose, session, job, proposals, faults)
+
+
+def _rescored(rubric: Rubric, stored: str) -> _Rescored | None:
+    new = rubric.rescored(old := read_json(stored))
+    return None if new is None else _Rescored(score_of(new), json_text(new), new != old)
 
 
 def apply_chunk(session: Session, job: Job, work: Work) -> Store:
@@ -162,8 +191,13 @@ def _current_marks(work: Work) -> Select[int]:
     return _variants(work).join(Submission).join(Submission.mark).with_only_columns(Mark.id)
 
 
+def _proposed_by(job: Job) -> ColumnElement[bool]:
+    """By the job's index, each chunk would read all the job's proposals."""
+    return unindexed(ProposedMark.job_id) == job.id
+
+
 def _has_proposal(job: Job) -> ColumnElement[bool]:
-    return exists().where(ProposedMark.job_id == job.id, ProposedMark.mark_id == Mark.id)
+    return exists().where(_proposed_by(job), ProposedMark.mark_id == Mark.id)
 
 
 def _marked_anew(session: Session, work: Work, mark_ids: Sequence[int]) -> dict[int, NewMark]:
@@ -171,9 +205,9 @@ def _marked_anew(session: Session, work: Work, mark_ids: Sequence[int]) -> dict[
         return {}
     connection, variant_id = session.connection(), Submission.issued_variant_id
     query = select(Mark.id, variant_id, Submission.answers, Submission.language)
-    query = query.join_from(Mark, Submission).where(Mark.id.in_(mark_ids)).order_by(variant_id)
+    query = query.join_from(Mark, Submission).where(among(Mark.id, mark_ids)).order_by(variant_id)
     rows = connection.execute(query).all()
-    wanted = IssuedVariant.id.in_({row.issued_variant_id for row in rows})
+    wanted = among(IssuedVariant.id, {row.issued_variant_id for row in rows})
     found = connection.execute(select(IssuedVariant.id, VARIANT_JSON).where(wanted))
     variants = dict(found.all())
     marker = Marker(session, work["problem"], work["rubric"])
@@ -201,11 +235,10 @@ def _failures(session: Session, mark_ids: Sequence[int]) -> list[Text]:
 
 
 def _propose(
-    session: Session, job: Job, marks: Mapping[int, NewMark], faults: Sequence[Text]
+    session: Session, job: Job, proposals: Sequence[_Proposal], faults: Sequence[Text]
 ) -> Outcome:
-    if marks:
-        rows = [{"job_id": job.id, "mark_id": key, **new._asdict()} for key, new in marks.items()]
-        session.connection().execute(insert(ProposedMark), rows)
+    columns, job_id = ("job_id", "mark_id", "score", "resembles_id", "stored"), job.id
+    add_rows(session, ProposedMark, columns, [(job_id, *proposal) for proposal in proposals])
     return Outcome(faults)
 
 
@@ -219,7 +252,7 @@ def _swap(session: Session, job: Job, work: Work) -> None:
     names = ["submission_id", "marked_at", "score", "resembles_id", "stored"]
     with changing_marks(session, connection.scalars(_variants(work)).all()):
         retired = connection.scalars(retire.returning(Mark.id)).all()
-        taken = (ProposedMark.job_id == job.id) & ProposedMark.mark_id.in_(retired)
+        taken = _proposed_by(job) & among(ProposedMark.mark_id, retired)
         connection.execute(
             insert(Mark).from_select(names, successors.join_from(ProposedMark, Mark).where(taken))
         )
