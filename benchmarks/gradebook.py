@@ -6,7 +6,6 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from itertools import cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -57,7 +56,7 @@ def _fill(data: Path, size: int, assignments: int) -> None:
         courses.add_students(session, course, size)
         for _number in range(assignments):
             for assigned in courses.past_assignment(session, course).problems:
-                works = list(islice(cycle(_pool(assigned.problem)), size))
+                works = random.Random(assigned.id).choices(_pool(assigned.problem), k=size)
                 courses.store_work(session, assigned.id, works)
 
 

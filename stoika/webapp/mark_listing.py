@@ -1,6 +1,6 @@
 """The table of marks that a request asks for, and the addresses that keep to that choice."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache, partial
 from urllib.parse import urlencode
@@ -12,7 +12,6 @@ from stoika.classroom import access
 from stoika.classroom.coursework.exemptions import EXEMPTIONS
 from stoika.classroom.models import Student
 from stoika.classroom.reports import mark_tables
-from stoika.classroom.reports.mark_tables import Line
 from stoika.classroom.reports.standings import Standing
 from stoika.phrases import _
 from stoika.webapp.rendering import plain
@@ -28,6 +27,7 @@ SIGNS = {
     "overridden": ("pen", _("Manual mark")),
 }
 """The icon and the meaning of each field of a `Standing` that calls for notice."""
+_NONE: frozenset[str] = frozenset()
 
 
 def kept_query() -> dict[str, str]:
@@ -103,21 +103,18 @@ class Listing:
     def sorting_url(self, key: str) -> str:
         return self.url(sort=f"-{key}" if self.order == key else key)
 
-    def student_url(self, line: Line) -> str:
-        return f"{self._links[0][0]}{line.student.id}{self._query}"
-
-    def cells(
-        self, percent: Callable[[float | None], str], signs: Callable[..., str]
-    ) -> Iterator[tuple[Line, Markup]]:
-        """Each line with its marks as HTML. A template's loop is slow over a large class."""
-        shown, signed = cache(percent), cache(signs)
-        words = {
-            name: f'<small class="muted">{plain(text)}</small>' for name, text in EXEMPTIONS.items()
-        }
+    def rows(self, percent: Callable[[float | None], str], signs: Callable[..., str]) -> Markup:
+        """The lines as HTML. A template's loop is slow over a large class."""
+        # As plain text, since each piece of `Markup` would be formatted by Python code.
+        shown = cache(lambda mark: str(percent(mark)))
+        signed = cache(lambda noted: str(signs(*filter(noted.__contains__, SIGNS))))
+        muted = cache(lambda text: f'<small class="muted">{escape(text or "")}</small>')
+        words = {name: muted(plain(text)) for name, text in EXEMPTIONS.items()}
+        rows = []
         for line in self.lines:
-            student_id = line.student.id
+            student_id, name = str(line.student.id), str(escape(line.student.name))
             cells = [
-                f"<td>{signed(*_signs_of(own)) if any(map(_noted, own)) else ''}"
+                f"<td>{signed(_NONE.union(*map(_noted, own))) if any(map(_noted, own)) else ''}"
                 f'<a href="{start}{student_id}{end}">{shown(mark)}</a></td>'
                 for (start, end), mark, own in zip(
                     self._links, line.marks, line.standings, strict=True
@@ -129,7 +126,13 @@ class Listing:
                 cells[place] = f"<td>{link if exemption == 'excused' else word}</td>"
             total = words[line.exemption] if line.exemption else shown(line.total)
             so_far = "" if self.table.assignment else f"<td>{shown(line.so_far)}</td>"
-            yield line, Markup(f"<td><strong>{total}</strong></td>{so_far}{''.join(cells)}")
+            if self.table.assignment:
+                name = f'<a href="{self._links[0][0]}{student_id}{escape(self._query)}">{name}</a>'
+            rows.append(
+                f'<tr><th scope="row">{name} {muted(line.student.group)}</th>\n'
+                f"<td><strong>{total}</strong></td>{so_far}{''.join(cells)}</tr>"
+            )
+        return Markup("\n".join(rows))
 
     @cached_property
     def _query(self) -> str:
@@ -148,11 +151,6 @@ class Listing:
             position = f"/{column.id}" if assignment else ""
             links.append((address.removesuffix("0"), f"{position}{escape(self._query)}"))
         return links
-
-
-def _signs_of(standings: Sequence[Standing]) -> list[str]:
-    noted = set().union(*map(_noted, standings))
-    return [name for name in SIGNS if name in noted] if noted else []
 
 
 @lru_cache(maxsize=16384)

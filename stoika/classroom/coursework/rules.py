@@ -4,7 +4,7 @@ Nothing here is stored with a mark: a penalty is applied on reading, so a change
 no new marking.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from datetime import UTC, datetime, timedelta
 from typing import Self
@@ -96,7 +96,7 @@ class Terms:
         return min(days * self.late_penalty, 100)
 
     def penalised(self, score: float, received_at: datetime | None) -> float:
-        return _less(score, self.penalty(received_at))
+        return less_penalty(score, self.penalty(received_at))
 
 
 Attempt = tuple[float | None, datetime | None]
@@ -111,7 +111,7 @@ def counted(terms: Terms, attempts: Iterable[Attempt]) -> tuple[float | None, bo
         if marked is None:
             continue
         penalty = terms.penalty(received_at)
-        earned = _less(marked, penalty)
+        earned = less_penalty(marked, penalty)
         # An attempt that can earn nothing does not displace one that came in time.
         if score is None or earned > score or (last_counts and penalty < 100):
             score = earned
@@ -125,7 +125,7 @@ def is_outdone(manual_score: float, is_floor: bool, earned: float | None) -> boo
     return is_floor and earned is not None and earned > manual_score
 
 
-def _less(score: float, penalty: int) -> float:
+def less_penalty(score: float, penalty: int) -> float:
     return score * (100 - penalty) / 100 if penalty else score
 
 
@@ -143,7 +143,7 @@ def terms_of(
 
 def class_terms(
     assignment: Assignment,
-    students: Iterable[Student],
+    students: Sequence[Student],
     rules: Rules | None = None,
     extensions: Iterable[Extension] | None = None,
 ) -> dict[int, Terms]:
@@ -151,10 +151,10 @@ def class_terms(
     rules = rules or Rules.of(assignment)
     granted = list(assignment.extensions if extensions is None else extensions)
     common = _terms(assignment, rules, [])
-    terms = {}
-    for student in students:
-        own = granted and [extension for extension in granted if extension.covers(student)]
-        terms[student.id] = _terms(assignment, rules, own) if own else common
+    terms = dict.fromkeys([student.id for student in students], common)
+    for student in students if granted else ():
+        if own := [extension for extension in granted if extension.covers(student)]:
+            terms[student.id] = _terms(assignment, rules, own)
     return terms
 
 

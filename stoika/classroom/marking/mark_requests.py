@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 from stoika.classroom import fields
 from stoika.classroom.coursework.submissions import terms_for
 from stoika.classroom.database import writing
+from stoika.classroom.many_rows import unindexed
 from stoika.classroom.marking import overrides
 from stoika.classroom.marking.rubrics import score_of
 from stoika.classroom.models import (
@@ -118,9 +119,11 @@ def own_states(session: Session, student: Student) -> dict[int, bool]:
 
 def askers(session: Session, course: Course, answered: bool) -> Sequence[Row[int, int, int]]:
     """The ids of the request, its student and its problem, for the open or the answered ones."""
+    # Open ones are few, and a search from the course would pass through all its submissions.
+    course_id = Student.course_id if answered else unindexed(Student.course_id)
     query: Select[int, int, int] = (
         _WITH_VARIANTS.join(Student)
-        .where(Student.course_id == course.id, MarkRequest.answered_at.is_not(None) == answered)
+        .where(course_id == course.id, MarkRequest.answered_at.is_not(None) == answered)
         .with_only_columns(MarkRequest.id, Student.id, IssuedVariant.assigned_problem_id)
     )
     return session.execute(query).all()

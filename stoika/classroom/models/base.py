@@ -1,5 +1,6 @@
 """What all tables share: column types, names of constraints, and the clock."""
 
+from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import Any, Literal
 
@@ -25,9 +26,11 @@ class UtcTime(TypeDecorator[datetime]):
             raise ValueError("A stored time needs a time zone")
         return value.astimezone(UTC).replace(tzinfo=None) if value else None
 
-    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        # Several times quicker than `replace`, and a gradebook reads thousands.
-        return datetime.combine(value, value.time(), UTC) if value else None
+    def result_processor(self, dialect: Dialect, coltype: Any) -> Callable[[Any], datetime | None]:
+        """In one call: `process_result_value` takes three, and a gradebook reads thousands."""
+        if dialect.name == "sqlite":
+            return lambda text: datetime.fromisoformat(text + "Z") if text else None
+        return lambda time: datetime.combine(time, time.time(), UTC) if time else None
 
 
 class Base(DeclarativeBase):

@@ -9,12 +9,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import repeat
 
-from sqlalchemy import bindparam, true
 from sqlalchemy.orm import Session
 
 from stoika.classroom.coursework.assignments import assignments_of
 from stoika.classroom.coursework.exemptions import Exempt, Exemption, exempt_from
-from stoika.classroom.models import Assignment, Course, IssuedVariant, Student
+from stoika.classroom.models import Assignment, Course, Student
 from stoika.classroom.people.students import class_list
 from stoika.classroom.reports.standings import UNTRIED, ByStudent, Standing, StandingReader, Trial
 from stoika.grader.totals import total
@@ -104,14 +103,12 @@ def _read(
 ) -> Gradebook:
     reader = StandingReader(session, students, assignments, trial or Trial())
     if trial:
-        reader.take_attempts(true())
+        reader.take_attempts(reader.every_variant())
     else:
         # Listed first, so that an attempt which is marked meanwhile is not missed altogether.
         rest = reader.variants_to_mend()
         reader.take_summaries()
-        rest += reader.take_late_summaries()
-        # Written into the statement, since databases limit the number of parameters.
-        reader.take_attempts(IssuedVariant.id.in_(bindparam("rest", rest, literal_execute=True)))
+        reader.take_attempts(rest | reader.take_late_summaries())
     reader.take_overrides()
     standings = {
         assignment.id: [reader.found[problem.id] for problem in assignment.problems]

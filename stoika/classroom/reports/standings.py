@@ -1,16 +1,25 @@
 """Where each student stands at each problem, from their marks and their terms."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Row, Select, String, case, cast, select, union
+from sqlalchemy import ColumnElement, Row, Select, String, case, cast, func, select, union
 from sqlalchemy.orm import Session
 
-from stoika.classroom.coursework.rules import Rules, Terms, class_terms, counted, is_outdone
+from stoika.classroom.coursework.rules import (
+    Rules,
+    Terms,
+    class_terms,
+    counted,
+    is_outdone,
+    less_penalty,
+)
+from stoika.classroom.database import read_json
+from stoika.classroom.many_rows import among
 from stoika.classroom.marking.summaries import SENT_AT
 from stoika.classroom.models import (
     AssignedProblem,
@@ -53,6 +62,8 @@ class Trial:
 
 
 ByStudent = dict[int, Standing]
+Variants = dict[int, tuple[int, int]]
+"""The ids of the problem and the student, by the variant's."""
 UNTRIED = Standing()
 # A mark holds its steps' verdicts as JSON. The first two tests spare searching most marks.
 _UNREADABLE = case(
@@ -60,6 +71,12 @@ _UNREADABLE = case(
     else_=False,
 )
 _shared_standing = lru_cache(maxsize=16384)(Standing)
+
+
+@lru_cache(maxsize=16384)
+def _late_standing(score: float, count: int, penalty: int) -> Standing:
+    earned = less_penalty(score, penalty)
+    return Standing(earned, count, penalised=earned != score)
 
 
 class StandingReader:
@@ -78,65 +95,75 @@ class StandingReader:
             by_student = class_terms(assignment, students, trial.rules, trial.extensions)
             self._terms |= {problem.id: by_student for problem in assignment.problems}
         self.found: dict[int, ByStudent] = {problem_id: {} for problem_id in self._terms}
+        by_last = [p.id for one in assignments if one.counting == "last" for p in one.problems]
+        last = among(MarkSummary.assigned_problem_id, by_last), MarkSummary.last_score
+        self._score = (
+            case(last, else_=MarkSummary.best_score) if by_last else MarkSummary.best_score
+        )
 
-    def variants_to_mend(self) -> list[int]:
+    def every_variant(self) -> Variants:
+        return self._variants(self._scope(IssuedVariant))
+
+    def variants_to_mend(self) -> Variants:
         """Those with an unmarked attempt, or with unreadable cells on paper."""
-        unmarked = Submission.state.in_(["waiting", "set_aside"])
-        holding = select(Submission.issued_variant_id).where(unmarked)
-        query = select(IssuedVariant.id).where(IssuedVariant.id.in_(holding))
+        holding = select(Submission.issued_variant_id)
+        unmarked = holding.where(Submission.state.in_(["waiting", "set_aside"]))
         on_paper = select(MarkSummary.issued_variant_id).where(
             MarkSummary.earliest_at.is_(None), self._scope(MarkSummary)
         )
-        unreadable = (
-            select(Submission.issued_variant_id)
-            .join(Submission.mark)
-            .where(Submission.issued_variant_id.in_(on_paper), _UNREADABLE)
+        unreadable = holding.join(Submission.mark).where(
+            Submission.issued_variant_id.in_(on_paper), _UNREADABLE
         )
-        return list(self._run(union(query.where(self._scope(IssuedVariant)), unreadable)).scalars())
+        listed = IssuedVariant.id.in_(union(unmarked, unreadable))
+        return self._variants(listed & self._scope(IssuedVariant))
 
-    def take_attempts(self, variants: ColumnElement[bool]) -> None:
+    def take_attempts(self, variants: Variants) -> None:
         """Put every attempt at these variants through the rules."""
+        variant = Submission.issued_variant_id
         query = (
-            select(IssuedVariant.assigned_problem_id, IssuedVariant.student_id, Submission.id)
-            .add_columns(Submission.state, SENT_AT, Mark.score, Mark.resembles_id, _UNREADABLE)
-            .join_from(IssuedVariant, Submission)
+            select(variant, Submission.id, Submission.state, SENT_AT)
+            .add_columns(Mark.score, Mark.resembles_id, _UNREADABLE)
             .outerjoin(Submission.mark)
-            .where(variants, self._scope(IssuedVariant), Submission.state != "replaced")
-            .order_by(IssuedVariant.id, Submission.number)
+            .where(among(variant, variants), Submission.state != "replaced")
+            .order_by(variant, Submission.number)
         )
-        for (problem_id, student_id), sent in groupby(self._run(query).all(), itemgetter(0, 1)):
+        for variant_id, sent in groupby(self._rows(query), itemgetter(0)):
+            problem_id, student_id = variants[variant_id]
             if terms := self._terms[problem_id].get(student_id):
                 self.found[problem_id][student_id] = self._standing(terms, sent)
 
     def take_summaries(self) -> None:
         """Of every variant, as if all its attempts were on time."""
-        found = self.found
-        for rows in self._run(self._summaries()).partitions(200):
-            for problem_id, student_id, score, count in rows:
-                found[problem_id][student_id] = _shared_standing(score, count)
+        # Students who stand alike come in one row, which is far quicker than a row for each.
+        students = func.aggregate_strings(cast(MarkSummary.student_id, String), ",")
+        alike = MarkSummary.assigned_problem_id, self._score.label("score"), MarkSummary.attempts
+        query = select(*alike, students).where(self._scope(MarkSummary)).group_by(*alike)
+        for problem_id, score, count, ids in self._run(query).all():
+            standing = _shared_standing(score, count)
+            self.found[problem_id] |= dict.fromkeys(read_json(f"[{ids}]"), standing)
 
-    def take_late_summaries(self) -> list[int]:
+    def take_late_summaries(self) -> Variants:
         """Those whose attempts all lose the same share. Returns the variants that need more."""
-        query = self._summaries().where(
-            (MarkSummary.latest_at > Assignment.deadline_at) | MarkSummary.resembled
+        query = (
+            select(MarkSummary.assigned_problem_id, MarkSummary.student_id, self._score)
+            .add_columns(MarkSummary.attempts, MarkSummary.earliest_at, MarkSummary.latest_at)
+            .add_columns(MarkSummary.resembled, MarkSummary.issued_variant_id)
+            .join(AssignedProblem, AssignedProblem.id == MarkSummary.assigned_problem_id)
+            .join(Assignment)
+            .where((MarkSummary.latest_at > Assignment.deadline_at) | MarkSummary.resembled)
         )
-        query = query.add_columns(
-            MarkSummary.earliest_at,
-            MarkSummary.latest_at,
-            MarkSummary.resembled,
-            MarkSummary.issued_variant_id,
-        )
-        rest = []
-        for row in self._run(query).all():
+        rest = {}
+        for row in self._rows(query.where(self._scope(MarkSummary))):
             problem_id, student_id, score, count, earliest, latest, resembled, variant_id = row
             terms = self._terms[problem_id].get(student_id)
-            if not terms or resembled or terms.penalty(earliest) != terms.penalty(latest):
-                rest.append(variant_id)
+            if (
+                terms
+                and not resembled
+                and (lost := terms.penalty(latest)) == terms.penalty(earliest)
+            ):
+                self.found[problem_id][student_id] = _late_standing(score, count, lost)
             else:
-                score, penalised = counted(terms, [(score, latest)])
-                self.found[problem_id][student_id] = _shared_standing(
-                    score, count, penalised=penalised
-                )
+                rest[variant_id] = problem_id, student_id
         return rest
 
     def take_overrides(self) -> None:
@@ -150,17 +177,14 @@ class StandingReader:
                 score=score, penalised=False, overridden=True
             )
 
-    def _summaries(self) -> Select[*tuple[Any, ...]]:
-        best = Assignment.counting == "best"
-        score = case((best, MarkSummary.best_score), else_=MarkSummary.last_score)
-        return (
-            select(
-                MarkSummary.assigned_problem_id, MarkSummary.student_id, score, MarkSummary.attempts
-            )
-            .join(AssignedProblem, AssignedProblem.id == MarkSummary.assigned_problem_id)
-            .join(Assignment)
-            .where(self._scope(MarkSummary))
-        )
+    def _variants(self, chosen: ColumnElement[bool]) -> Variants:
+        whose = IssuedVariant.assigned_problem_id, IssuedVariant.student_id
+        rows = self._rows(select(IssuedVariant.id, *whose).where(chosen))
+        return {key: (problem_id, student_id) for key, problem_id, student_id in rows}
+
+    def _rows(self, query: Select[*tuple[Any, ...]]) -> Iterator[Row[*tuple[Any, ...]]]:
+        """Few at a time: holding them all would set the garbage collector off."""
+        return chain.from_iterable(self._run(query).partitions(200))
 
     def _scope(self, table: type[IssuedVariant | MarkSummary | Override]) -> ColumnElement[bool]:
         problems = table.assigned_problem_id.in_(self.found)
@@ -169,14 +193,11 @@ class StandingReader:
         return problems
 
     def _standing(self, terms: Terms, sent: Iterable[Row[*tuple[Any, ...]]]) -> Standing:
-        attempts, states, resembles, unreadable = [], [], False, False
-        for *_whose, submission_id, state, received_at, marked, resembles_id, faulty in sent:
-            attempts.append((self._new_scores.get(submission_id, marked), received_at))
-            states.append(state)
-            resembles |= resembles_id is not None
-            unreadable |= bool(faulty)
-        score, penalised = counted(terms, attempts)
+        _variants, ids, states, times, scores, classmates, faulty = zip(*sent, strict=True)
+        if self._new_scores:
+            scores = tuple(map(self._new_scores.get, ids, scores))
+        score, penalised = counted(terms, zip(scores, times, strict=True))
         waiting, set_aside = states.count("waiting"), states.count("set_aside")
         return _shared_standing(
-            score, len(states), waiting, set_aside, resembles, penalised, unreadable=unreadable
+            score, len(ids), waiting, set_aside, any(classmates), penalised, unreadable=any(faulty)
         )

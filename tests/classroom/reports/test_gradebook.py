@@ -94,6 +94,19 @@ def test_the_summaries_agree_with_the_rules(session):
     assert len(set(map(tuple, found))) == 4
 
 
+def test_each_assignment_of_a_course_counts_its_own_attempt(session):
+    group = make_class(session)
+    other = another_assignment(session, group)
+    other.counting = "last"
+    for assignment in (group.assignment, other):
+        for student, scores in zip(group.students, ((0.9, 0.2), (0.9, 0.4)), strict=True):
+            [issued] = issuing.variants_of(session, assignment, student)
+            for score in scores:
+                add_attempt(session, issued, score)
+    lines = course_table(session, group.course).lines
+    assert [line.marks for line in lines] == [(90, 20), (90, 40)]
+
+
 def test_the_mean_counts_missing_work_but_not_what_has_yet_to_open(database, session):
     group = make_class(session)
     add_attempt(session, group.variant(session), 0.667)
