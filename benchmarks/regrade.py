@@ -2,6 +2,7 @@
 
 import os
 import random
+import statistics
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,6 +12,7 @@ from sqlalchemy import func, insert, select, text, update
 
 from benchmarks import courses
 from benchmarks import regrade_runs as runs
+from benchmarks.processes import fresh_processes
 from benchmarks.results import Cost, Result, growth, within
 from stoika.classroom.database import writing
 from stoika.classroom.marking.rubrics import Rubric
@@ -53,6 +55,7 @@ def measure(scale: float) -> Iterator[Result]:
         "≥ 1.7×",
         gain >= 1.7,
     )
+    yield Result("Regrade: the most that two cores give here", f"{_gain_apart(scale):.2f}× faster")
     memory = max(cost.megabytes for cost in (whole, two, one))
     yield Result("Regrade: a worker's memory", f"{memory:.0f} MB", "", "< 300 MB", memory < 300)
 
@@ -60,6 +63,23 @@ def measure(scale: float) -> Iterator[Result]:
 def _distinct_work(problem: str, size: int) -> list[courses.Work]:
     rng = random.Random(1)
     return [courses.work_on(variant, rng) for variant in generate_class(problem, size, 1)]
+
+
+def _gain_apart(scale: float) -> float:
+    """Of two processes that only compute. It is under 2 where the cores share their hardware."""
+    with fresh_processes(2) as pool:
+
+        def seconds(processes: int) -> float:
+            return max(pool.map(_time_to_compute, [round(200 * scale)] * processes))
+
+        seconds(2)  # Both start, and load the problem.
+        return statistics.median(2 * seconds(1) / seconds(2) for _trial in range(3))
+
+
+def _time_to_compute(size: int) -> float:
+    began = time.perf_counter()
+    _distinct_work("battened-column", size)
+    return time.perf_counter() - began
 
 
 def _on_postgresql(students: int, works: runs.Works) -> list[Cost]:
