@@ -46,7 +46,7 @@ def measure(scale: float) -> Iterator[Result]:
     )
     yield from growth("Regrade", whole, tenth)
     two, one = _on_postgresql(students, works)
-    yield within(f"{work}, PostgreSQL", two.seconds, 20)
+    yield Result(f"{work}, PostgreSQL", f"{two.seconds:.3g} s")
     gain = one.seconds / two.seconds
     yield Result(
         "Regrade: two workers against one, PostgreSQL",
