@@ -7,6 +7,7 @@ import asyncio
 import html
 import math
 import re
+import socket
 import time
 from urllib.parse import urlencode
 
@@ -23,20 +24,22 @@ class Refused(OSError):
 
 async def request(port: int, path: str, form: dict[str, str] | None, headers: str = "") -> str:
     """On a connection of its own. Gives the reply with its headers."""
-    body = urlencode(form or {})
-    reader, writer = await asyncio.open_connection("127.0.0.1", port)
-    try:
-        writer.write(
+    body, loop, received = urlencode(form or {}), asyncio.get_running_loop(), b""
+    with socket.socket() as link:
+        # On loopback neither of these waits for the server.
+        link.connect(("127.0.0.1", port))
+        link.sendall(
             f"{'POST' if form else 'GET'} {path} HTTP/1.1\r\nHost: 127.0.0.1:{port}\r\n"
             "Connection: close\r\nContent-Type: application/x-www-form-urlencoded\r\n"
             f"Content-Length: {len(body)}\r\n{headers}\r\n{body}".encode()
         )
-        reply = (await asyncio.wait_for(reader.read(), PATIENCE_SECONDS)).decode()
-    finally:
-        writer.close()
-    if not reply.startswith(("HTTP/1.1 2", "HTTP/1.1 3")):
-        raise Refused(f"{path}: {reply[:12]}")
-    return reply
+        link.setblocking(False)
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            while piece := await loop.sock_recv(link, 65536):
+                received += piece
+    if not received.startswith((b"HTTP/1.1 2", b"HTTP/1.1 3")):
+        raise Refused(f"{path}: {received[:12]!r}")
+    return received.decode()
 
 
 async def until(moment: float) -> None:

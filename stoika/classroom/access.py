@@ -7,11 +7,10 @@ An assistant teaches no course, so every way here is closed to them but those th
 an instructor, or an assistant, who reaches only the students of their own groups.
 """
 
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from sqlalchemy import bindparam, exists, select
-from sqlalchemy.orm import Session, aliased, contains_eager, joinedload
-from sqlalchemy.orm.attributes import set_committed_value
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import Session, joinedload
 
 from stoika.classroom.coursework.assignments import assignments_of
 from stoika.classroom.coursework.rules import Terms, terms_of
@@ -29,12 +28,10 @@ from stoika.classroom.models import (
     LtiRegistration,
     MarkRequest,
     Membership,
-    Override,
     PracticeVariant,
     ScannedAnswer,
     StrayPage,
     Student,
-    Submission,
     WorkingPage,
 )
 from stoika.classroom.people.students import class_list
@@ -50,42 +47,6 @@ _ASSIGNMENT = (
 _VARIANT = select(IssuedVariant).filter_by(
     assigned_problem_id=bindparam("problem"), student_id=bindparam("student")
 )
-_later = aliased(AssignedProblem)
-_OWN_VARIANT = (
-    select(
-        IssuedVariant,
-        exists().where(Submission.issued_variant_id == IssuedVariant.id),
-        exists().where(
-            Extension.assignment_id == Assignment.id,
-            (Extension.student_id == Student.id) | (Extension.group == Student.group),
-        ),
-        exists().where(
-            Override.assigned_problem_id == AssignedProblem.id, Override.student_id == Student.id
-        ),
-        exists().where(
-            _later.assignment_id == Assignment.id, _later.position > AssignedProblem.position
-        ),
-    )
-    .join(IssuedVariant.student)
-    .join(Student.course)
-    .join(IssuedVariant.assigned_problem)
-    .join(AssignedProblem.assignment)
-    .options(
-        contains_eager(IssuedVariant.student).contains_eager(Student.course),
-        contains_eager(IssuedVariant.assigned_problem).contains_eager(AssignedProblem.assignment),
-    )
-    .where(
-        Student.session_key == bindparam("key"),
-        AssignedProblem.assignment_id == bindparam("assignment"),
-        AssignedProblem.position == bindparam("position"),
-    )
-)
-
-
-class OwnVariant(NamedTuple):
-    issued: IssuedVariant
-    has_manual_mark: bool
-    has_next_problem: bool
 
 
 class NotFound(LookupError):
@@ -128,15 +89,15 @@ def job(session: Session, instructor: Instructor, job_id: int) -> Job:
 
 
 def assignment(session: Session, person: Person, assignment_id: int) -> Assignment:
-    _require(_is_id(assignment_id))
+    _require(is_id(assignment_id))
     found = session.scalars(_ASSIGNMENT, {"id": assignment_id}).unique().one_or_none()
     if found is None:
         raise NotFound
-    _admit(session, person, found)
+    admit(session, person, found)
     return found
 
 
-def _admit(session: Session, person: Person, found: Assignment) -> None:
+def admit(session: Session, person: Person, found: Assignment) -> None:
     enrolled = isinstance(person, Student) and person.course_id == found.course_id
     _require((enrolled and found.issued) or _teaches(session, person, found.course_id))
     if isinstance(person, Student):
@@ -229,9 +190,7 @@ def job_to_follow(session: Session, marker: Instructor, job_id: int) -> Job:
 
 
 def assistant_in(session: Session, course: Course, instructor_id: int) -> Assistantship:
-    found = (
-        session.get(Assistantship, (instructor_id, course.id)) if _is_id(instructor_id) else None
-    )
+    found = session.get(Assistantship, (instructor_id, course.id)) if is_id(instructor_id) else None
     if found is None:
         raise NotFound
     return found
@@ -318,28 +277,6 @@ def own_variant(
     return variant_at(session, assignment(session, student, assignment_id), student, position)
 
 
-def signed_in_variant(
-    session: Session, session_key: str, assignment_id: int, position: int
-) -> OwnVariant | None:
-    """`own_variant` in one statement, with its student. If there is none, that function says why.
-
-    Only for a session that serves this student alone: it may not show others' extensions.
-    """
-    if not (_is_id(assignment_id) and _is_id(position)):
-        return None
-    wanted = {"key": session_key, "assignment": assignment_id, "position": position}
-    if not (row := session.execute(_OWN_VARIANT, wanted).first()):
-        return None
-    issued, has_attempts, has_extension, has_manual_mark, has_next_problem = row
-    found = issued.assigned_problem.assignment
-    if not has_attempts:
-        set_committed_value(issued, "submissions", [])
-    if not has_extension:
-        set_committed_value(found, "extensions", [])
-    _admit(session, issued.student, found)
-    return OwnVariant(issued, has_manual_mark, has_next_problem)
-
-
 def page_in(session: Session, issued: IssuedVariant, page_id: int) -> WorkingPage:
     found = _get(session, WorkingPage, page_id)
     _require(found.issued_variant_id == issued.id)
@@ -390,13 +327,13 @@ def _teaches(session: Session, person: Person, course_id: int) -> bool:
 
 
 def _get(session: Session, table: type[Row], row_id: int) -> Row:
-    found = session.get(table, row_id) if _is_id(row_id) else None
+    found = session.get(table, row_id) if is_id(row_id) else None
     if found is None:
         raise NotFound
     return found
 
 
-def _is_id(number: int) -> bool:
+def is_id(number: int) -> bool:
     return 0 < number <= _LARGEST_ID
 
 

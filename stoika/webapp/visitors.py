@@ -6,7 +6,9 @@ from flask import Flask, abort, g, redirect, request, session, url_for
 from sqlalchemy.exc import SQLAlchemyError
 
 from stoika.classroom import access
-from stoika.classroom.models import Instructor, Student
+from stoika.classroom.coursework import held_variants
+from stoika.classroom.coursework.drafts import Blank
+from stoika.classroom.models import Instructor, IssuedVariant, Student
 from stoika.classroom.people import courses, instructors, students
 from stoika.generator.engine.traditions import RUSSIAN, TRADITIONS
 from stoika.phrases import LANGUAGES, Language
@@ -79,14 +81,18 @@ def student() -> Student:
     return person
 
 
-def own_variant(assignment_id: int, position: int) -> access.OwnVariant:
-    """The signed-in student's, for the answer form, where every statement counts."""
-    key = session.get("student", "")
-    if own := access.signed_in_variant(db(), key, assignment_id, position):
+def own_variant(assignment_id: int, position: int) -> held_variants.Held:
+    """The signed-in student's."""
+    if own := held_variants.whole(db(), session.get("student", ""), assignment_id, position):
         g.visitor = own.issued.student
         return own
     access.own_variant(db(), student(), assignment_id, position)
     raise access.NotFound
+
+
+def own_blank(assignment_id: int, position: int) -> Blank | IssuedVariant:
+    blank = held_variants.blank(db(), session.get("student", ""), assignment_id, position)
+    return blank or own_variant(assignment_id, position).issued
 
 
 def person() -> access.Person:

@@ -7,7 +7,7 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import event
 
-from stoika.classroom import access
+from stoika.classroom.coursework import held_variants
 from stoika.classroom.database import writing
 from stoika.classroom.marking import marks
 from stoika.classroom.models import now
@@ -29,13 +29,13 @@ def prompt_worker(app, session):
 
 
 def test_answers_that_wait_for_the_database_past_the_deadline_are_on_time(course, monkeypatch):
-    def slowly(*arguments, read=access.signed_in_variant):
+    def slowly(*arguments, read=held_variants.whole):
         with writing(course.session):
             course.assignment.deadline_at, course.assignment.late_days = now(), 0
         return read(*arguments)
 
     student, answers = course.as_student(), course.right_answers()
-    monkeypatch.setattr(access, "signed_in_variant", slowly)
+    monkeypatch.setattr(held_variants, "whole", slowly)
     assert student.send(course.problem_url, answers, headers=HTMX).status_code == 200
     (attempt,) = course.issued().submissions
     assert timedelta(0) < course.assignment.deadline_at - attempt.received_at

@@ -14,6 +14,7 @@ from sqlalchemy.orm import Session, selectinload
 from stoika.classroom.coursework.submissions import own_attempts
 from stoika.classroom.database import Gone, met_a_deleted_row, read_json, write_alone
 from stoika.classroom.models import Draft, IssuedVariant, Student, now
+from stoika.generator.engine.variant import Variant
 
 LONGEST_ENTRY = 200
 
@@ -34,6 +35,13 @@ class Entry(NamedTuple):
     text: str
     typed_at: int
     """In milliseconds since 1970, by the server's clock."""
+
+
+class Blank(NamedTuple):
+    """An issued variant as a form to fill in."""
+
+    id: int
+    variant: Variant
 
 
 def stamp() -> int:
@@ -59,12 +67,12 @@ def unsent_problems(session: Session, student: Student) -> set[int]:
     return unsent
 
 
-def save(session: Session, issued: IssuedVariant, entries: Mapping[str, Entry]) -> None:
-    sent, latest = _last_sent(issued), stamp()
+def save(session: Session, issued: IssuedVariant | Blank, entries: Mapping[str, Entry]) -> None:
+    asked, latest = {step.name for step in issued.variant.asked}, stamp()
     fresh = {
         name: Entry(text[:LONGEST_ENTRY], min(typed_at, latest))
         for name, (text, typed_at) in entries.items()
-        if name in sent and typed_at > sent[name].typed_at
+        if name in asked
     }
     while fresh and not _merge_in(session, issued.id, fresh):
         pass

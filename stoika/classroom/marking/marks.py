@@ -46,7 +46,7 @@ _TO_MARK = (
 _HELD_RUBRICS = (
     select(AssignedProblem.id, AssignedProblem.rubric)
     .where(AssignedProblem.id.in_(bindparam("problems", expanding=True)))
-    .order_by(AssignedProblem.id)
+    .order_by(AssignedProblem.assignment_id, AssignedProblem.position)  # As a regrade locks them.
     .with_for_update(read=True)
 )
 _SETTLE = update(Submission).where(*_WAITING).returning(Submission.id)

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from sqlalchemy import Index
 from sqlalchemy.orm import Mapped, mapped_column
 
 from stoika.classroom.models.base import Base, owner
@@ -14,7 +15,11 @@ class MarkSummary(Base):
     """
 
     __tablename__ = "mark_summaries"
-    __table_args__ = {"sqlite_with_rowid": False}
+    __table_args__ = (
+        # The gradebook groups by these.
+        Index("summaries_by_score", "assigned_problem_id", "best_score", "attempts"),
+        {"sqlite_with_rowid": False},
+    )
 
     assigned_problem_id: Mapped[int] = mapped_column(primary_key=True)
     student_id: Mapped[int] = mapped_column(primary_key=True)

@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 
 from stoika.classroom import access
 from stoika.classroom.coursework import drafts, exemptions, issuing, papers, submissions
+from stoika.classroom.coursework.held_variants import Held
 from stoika.classroom.database import Gone
 from stoika.classroom.marking import mark_requests, overrides
 from stoika.classroom.models import Instructor, IssuedVariant, PrintKind, Submission, now
@@ -20,7 +21,7 @@ from stoika.webapp import answers, draft_form, prompt_marks
 from stoika.webapp.resources import db, resources, site_url
 from stoika.webapp.responses import LONGEST_POLL_MS, download, poll_delay, see
 from stoika.webapp.views.jobs import DOCUMENTS
-from stoika.webapp.visitors import by_htmx, language, own_variant, student, visitor
+from stoika.webapp.visitors import by_htmx, language, own_blank, own_variant, student, visitor
 
 blueprint = Blueprint("homework", __name__, url_prefix="/a")
 
@@ -85,7 +86,7 @@ def attempt_lines(assignment_id: int, position: int, number: int) -> ResponseRet
 def submit(assignment_id: int, position: int) -> ResponseReturnValue:
     arrival = now()  # Before any wait for the database, which must not make it late.
     own = own_variant(assignment_id, position)
-    if not _reissued(own.issued):
+    if not _reissued(own.issued.id):
         with suppress(Gone):
             return _take_answers(own, arrival)
         own = own_variant(assignment_id, position)
@@ -93,7 +94,7 @@ def submit(assignment_id: int, position: int) -> ResponseReturnValue:
     return _answers_page(own, None, remark=stale), 422
 
 
-def _take_answers(own: access.OwnVariant, arrival: datetime) -> ResponseReturnValue:
+def _take_answers(own: Held, arrival: datetime) -> ResponseReturnValue:
     issued, typed = own.issued, answers.typed_answers(request.form)
     if "read" in request.form:
         drafts.save(db(), issued, draft_form.posted_entries(request.form))
@@ -123,17 +124,17 @@ def _take_answers(own: access.OwnVariant, arrival: datetime) -> ResponseReturnVa
 
 @blueprint.post("/<int:assignment_id>/<int:position>/draft")
 def draft(assignment_id: int, position: int) -> ResponseReturnValue:
-    issued = own_variant(assignment_id, position).issued
-    if _reissued(issued):
+    blank = own_blank(assignment_id, position)
+    if _reissued(blank.id):
         return "", 409
-    drafts.save(db(), issued, draft_form.posted_entries(request.form))
+    drafts.save(db(), blank, draft_form.posted_entries(request.form))
     return "", 204
 
 
 @blueprint.post("/<int:assignment_id>/<int:position>/readings")
 def readings(assignment_id: int, position: int) -> ResponseReturnValue:
     """How the entries read, as they are typed. Nothing is stored or marked."""
-    variant = own_variant(assignment_id, position).issued.variant
+    variant = own_blank(assignment_id, position).variant
     fields = answers.fields_of(variant, answers.typed_answers(request.form), language())
     return render_template("homework/readings.html", fields=fields)
 
@@ -145,9 +146,9 @@ def solution(assignment_id: int, position: int) -> ResponseReturnValue:
     return render_template("homework/solution.html", issued=issued)
 
 
-def _reissued(issued: IssuedVariant) -> bool:
+def _reissued(variant_id: int) -> bool:
     """Whether the form comes from a page that showed other data."""
-    return request.form.get("variant", issued.id, type=int) != issued.id
+    return request.form.get("variant", variant_id, type=int) != variant_id
 
 
 def _attempt(issued: IssuedVariant, number: int | None = None) -> Submission | None:
@@ -160,7 +161,7 @@ def _attempt(issued: IssuedVariant, number: int | None = None) -> Submission | N
 
 
 def _answers_page(
-    own: access.OwnVariant,
+    own: Held,
     attempt: Submission | None,
     typed: Mapping[str, str] | None = None,
     remark: Text | None = None,
