@@ -22,6 +22,7 @@ from tests.support.browser import (
 from tests.webapp.scans.forms import assigned_by_hand
 
 NOT_PAGES = {
+    "homework.attempt_lines",
     "static",
     "site.health",
     "site.choose_language",

@@ -31,7 +31,7 @@ class Held(NamedTuple):
     has_next_problem: bool
 
 
-def _of_held_variant(*columns: Any) -> Select[Any]:
+def _of_held_variant(*columns: Any) -> Select[*tuple[Any, ...]]:
     return (
         select(*columns)
         .join_from(IssuedVariant, Student)

@@ -7,6 +7,7 @@ Either sets `PROBLEM`, and is imported when it is first used.
 from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
+from types import ModuleType
 from typing import Any, NamedTuple
 
 from stoika.generator.engine.problem import Problem
@@ -45,10 +46,12 @@ TOPICS = {
 FOLDERS = {problem: folder for folder, topic in TOPICS.items() for problem in topic.problems}
 
 
-@cache
 def load(problem_id: str) -> Problem[Any]:
-    module = import_module(f"{__name__}.{FOLDERS[problem_id]}.{problem_id.replace('-', '_')}")
-    if hasattr(module, "__path__"):
-        module = import_module(f"{module.__name__}.problem")
-    problem: Problem[Any] = module.PROBLEM
+    problem: Problem[Any] = _module_of(problem_id).PROBLEM
     return problem
+
+
+@cache
+def _module_of(problem_id: str) -> ModuleType:
+    module = import_module(f"{__name__}.{FOLDERS[problem_id]}.{problem_id.replace('-', '_')}")
+    return import_module(f"{module.__name__}.problem") if hasattr(module, "__path__") else module
