@@ -7,16 +7,25 @@ and opens no transaction. A service function that writes does so inside `writing
 
 import json
 import sqlite3
-import threading
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import partial
-from typing import Any
+from functools import cache, partial
+from typing import Any, Final
 from urllib.parse import unquote
 
 import orjson
-from sqlalchemy import URL, Executable, QueuePool, create_engine, event, make_url, select
+from sqlalchemy import (
+    URL,
+    Executable,
+    Insert,
+    QueuePool,
+    Update,
+    create_engine,
+    event,
+    make_url,
+    select,
+)
 from sqlalchemy.exc import ArgumentError, DisconnectionError
 from sqlalchemy.orm import Session, object_mapper, sessionmaker
 from sqlalchemy.orm.attributes import instance_state
@@ -29,6 +38,7 @@ from stoika.phrases import InputError, _
 BUSY_TIMEOUT_MS = 30_000
 TRUSTED_IDLE_SECONDS = 0.25
 """A connection that worked this lately is not tried out before use: no restart is so quick."""
+_SQLITE_BEGIN: Final = "IMMEDIATE"
 _NO_PARENT_ROW = ("SQLITE_CONSTRAINT_FOREIGNKEY", "23503")
 _POSTGRESQL = {
     # Without a limit, a server that has gone silent holds a request for over two minutes.
@@ -70,8 +80,7 @@ class Database:
         else:
             event.listen(self.engine, "checkin", _note_time)
             event.listen(self.engine, "checkout", _try_if_idle)
-        shared = {} if is_server else {"writers": threading.RLock()}
-        self.session = sessionmaker(self.engine, expire_on_commit=False, info=shared)
+        self.session = sessionmaker(self.engine, expire_on_commit=False)
 
     def close(self) -> None:
         self.engine.dispose()
@@ -100,7 +109,7 @@ def read_json(text: str | bytes) -> Any:
 
 
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
-    connection.isolation_level = "IMMEDIATE"
+    connection.isolation_level = _SQLITE_BEGIN
     connection.execute(f"PRAGMA busy_timeout = {BUSY_TIMEOUT_MS}")
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute("PRAGMA synchronous = FULL")
@@ -138,26 +147,38 @@ def writing(session: Session, *locked: object) -> Iterator[None]:
         yield
 
 
-def write_alone(session: Session, statement: Executable, values: Mapping[str, object]) -> Any:
-    """Commit one statement that guards itself, and give the value that it returns, if any."""
+def write_alone(
+    session: Session, statement: Insert | Update, values: Mapping[str, object]
+) -> int | None:
+    """Commit one statement that guards itself. None if it wrote nothing; else a new row's id."""
     with _committing(session):
-        return session.connection().scalar(statement, values)
+        connection = session.connection()
+        if connection.dialect.name != "sqlite":
+            return connection.scalar(_returning_id(statement), values)
+        # In one call, or SQLite's one lock would be held while this thread waits for Python's.
+        driver: Any = connection.connection.driver_connection
+        if not driver.in_transaction:
+            driver.isolation_level = None
+        try:
+            result = connection.execute(statement, values)
+        finally:
+            driver.isolation_level = _SQLITE_BEGIN
+        return result.lastrowid if result.rowcount else None
+
+
+@cache
+def _returning_id(statement: Insert | Update) -> Executable:
+    return statement.returning(*statement.table.primary_key)
 
 
 @contextmanager
 def _committing(session: Session) -> Iterator[None]:
-    # SQLite's writers poll for its lock, ever more seldom, so a process sends one at a time.
-    writers = session.info.get("writers")
-    has_turn = writers and writers.acquire(timeout=BUSY_TIMEOUT_MS / 1000)
     try:
         yield
         session.commit()
     except BaseException:
         session.rollback()
         raise
-    finally:
-        if writers and has_turn:
-            writers.release()
 
 
 def lock(session: Session, row: object) -> None:

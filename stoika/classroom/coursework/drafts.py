@@ -21,14 +21,8 @@ LONGEST_ENTRY = 200
 _AS_TEXT = cast(Draft.entries, String)
 _OF_VARIANT = Draft.issued_variant_id == bindparam("variant")
 _READ = select(_AS_TEXT).where(_OF_VARIANT)
-_ADD = (
-    insert(Draft).values(issued_variant_id=bindparam("variant")).returning(Draft.issued_variant_id)
-)
-_REPLACE = (
-    update(Draft)
-    .where(_OF_VARIANT, bindparam("seen") == _AS_TEXT)
-    .returning(Draft.issued_variant_id)
-)
+_ADD = insert(Draft).values(issued_variant_id=bindparam("variant"))
+_REPLACE = update(Draft).where(_OF_VARIANT, bindparam("seen") == _AS_TEXT)
 
 
 class Entry(NamedTuple):

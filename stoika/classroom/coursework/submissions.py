@@ -28,15 +28,11 @@ _GIVEN = {
     if not column.primary_key
 }
 # It waits for whoever holds the variant, and fails if its number has been taken meanwhile.
-_ADD = (
-    insert(Submission)
-    .from_select(
-        list(_GIVEN),
-        select(*_GIVEN.values())
-        .where(IssuedVariant.id == _GIVEN["issued_variant_id"])
-        .with_for_update(key_share=True),
-    )
-    .returning(Submission.id)
+_ADD = insert(Submission).from_select(
+    list(_GIVEN),
+    select(*_GIVEN.values())
+    .where(IssuedVariant.id == _GIVEN["issued_variant_id"])
+    .with_for_update(key_share=True),
 )
 _SETTLED = (
     select(Submission)
