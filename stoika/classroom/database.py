@@ -154,7 +154,8 @@ def write_alone(
     with _committing(session):
         connection = session.connection()
         if connection.dialect.name != "sqlite":
-            return connection.scalar(_returning_id(statement), values)
+            row_id: int | None = connection.scalar(_returning_id(statement), values)
+            return row_id
         # In one call, or SQLite's one lock would be held while this thread waits for Python's.
         driver: Any = connection.connection.driver_connection
         if not driver.in_transaction:

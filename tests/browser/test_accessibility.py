@@ -22,8 +22,9 @@ from tests.support.browser import (
 from tests.webapp.scans.forms import assigned_by_hand
 
 NOT_PAGES = {
-    "homework.attempt_lines",
     "static",
+    "metrics",
+    "homework.attempt_lines",
     "site.health",
     "site.choose_language",
     "site.document_stylesheet",
