@@ -11,6 +11,7 @@ from sqlalchemy.orm.attributes import set_committed_value
 
 from stoika.classroom.coursework.rules import Terms, terms_of
 from stoika.classroom.database import Gone, write_alone, writing
+from stoika.classroom.marking.summaries import lock_variants
 from stoika.classroom.models import Course, IssuedVariant, Submission, now
 from stoika.classroom.tokens import digest
 from stoika.classroom.working.attachments import working_of
@@ -104,7 +105,9 @@ def submit(
         # The attempts already read decide, unless another has come since.
         with suppress(IntegrityError):
             return take()
-    with writing(session, issued):
+    with writing(session):
+        if not lock_variants(session, [issued.id]):
+            raise Gone
         session.expire(issued, ["submissions"])
         return take()
 
